@@ -8,7 +8,7 @@ from pathlib import Path
 import jiwer
 
 from intercom.language.arabic.language import Arabic
-from intercom.language.arabic.spelling import SUKUN, Letter, letters_of
+from intercom.language.arabic.spelling import SUKUN, ArabicLetter, letters_of
 from intercom.language.arabic.vowels import Restorer
 from intercom.language.arabic_script import arabic_letters, urdu_letters, without_marks
 from intercom.language.detection import detect
@@ -92,7 +92,7 @@ def _wrong_marks(sentences: list[list[str]], restorer: Restorer) -> str:
     )
 
 
-def _differ(one: Letter, other: Letter) -> bool:
+def _differ(one: ArabicLetter, other: ArabicLetter) -> bool:
     return one.marks.replace(SUKUN, "") != other.marks.replace(SUKUN, "")
 
 

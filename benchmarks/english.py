@@ -14,7 +14,7 @@ from intercom.language.english import morphology
 from intercom.language.english.dictionary import Phones
 from intercom.language.english.homographs import shipped_homographs
 from intercom.language.english.language import English
-from intercom.language.english.letters import shipped_letter_to_sound
+from intercom.language.english.letter_to_sound import shipped_letter_to_sound
 from intercom.language.english.pronouncer import guess
 from intercom.language.english.tagger import shipped_tagger
 from intercom.language.reader import Reader

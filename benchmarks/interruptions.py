@@ -20,13 +20,13 @@ import numpy as np
 from benchmarks.processes import busy_cores, rig, spread
 from intercom.audio.speaker import RATE, Samples
 from intercom.audio.tones import chime, urgent_tone
-from intercom.mail.reading import read_message
+from intercom.mail.parse import read_message
 from intercom.panel.simulated import SimulatedBoard
-from intercom.schedule.entry import State
 from intercom.service.config import load_config
 from intercom.service.daemon import Daemon, open_daemon
 from intercom.service.performance import Performance
 from intercom.speech import synthesis
+from intercom.store.entry import State
 
 messages, schools, sound = map(rig, ("messages", "school", "sound"))
 
@@ -46,7 +46,7 @@ class _School:
         """Hand the daemon a fetched email. Returns when, by the room's clock."""
         raw = messages.email(body, **fields)
         posted_s: float = self.room.now_s()
-        mail = read_message(raw, self.daemon.parts.config.mailbox, datetime.now(UTC))
+        mail = read_message(raw, self.daemon.context.config.mailbox, datetime.now(UTC))
         self.daemon.intake.receive(mail, "")
         return posted_s
 

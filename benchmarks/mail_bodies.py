@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from intercom.mail.announcement import Refusal
-from intercom.mail.reading import read_message
+from intercom.mail.parse import read_message
 from intercom.mail.settings import MailboxSettings
 
 SETTINGS = MailboxSettings(banners=("a*a*a*a*b",))

@@ -14,7 +14,7 @@ from intercom.panel.drawing import caption_pages
 from intercom.panel.panel import Panel
 from intercom.panel.settings import PanelSettings
 from intercom.panel.view import Mode, View
-from intercom.speech.instrument import instrument_for
+from intercom.speech.controls.instrument import instrument_for
 from intercom.speech.synthesis import scores
 from intercom.speech.units import PAUSE
 from intercom.speech.voice import Voice

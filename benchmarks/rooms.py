@@ -24,7 +24,7 @@ from intercom.audio.speaker import RATE, Playback, Samples
 from intercom.audio.tones import urgent_tone
 from intercom.language.reader import Reader
 from intercom.speech.synthesis import speak
-from intercom.voice.library import find_voice
+from intercom.voice.profiles.library import find_voice
 
 rtp, snapcast, sound = map(rig, ("rtp", "snapcast", "sound"))
 

@@ -9,7 +9,7 @@ from rapidfuzz.distance import Levenshtein
 from intercom.files import read_text
 from intercom.language.urdu import graphemes, phonology
 from intercom.language.urdu.language import Urdu
-from intercom.language.urdu.letters import LetterToSound
+from intercom.language.urdu.letter_to_sound import LetterToSound
 from intercom.language.urdu.phones import Phones
 from intercom.language.urdu.pronouncer import Pronouncer
 from training.letters.ngrams import is_held_out

@@ -15,7 +15,7 @@ from benchmarks import engines, voices_table
 from benchmarks.ruler import measures, room
 from intercom.speech.synthesis import DEFAULT_CLARITY
 from intercom.speech.voice import Voice
-from intercom.voice.profile import load_profile
+from intercom.voice.profiles.profile import load_profile
 
 _ENROLLED_SHARE = 0.7
 _SENTENCES_EACH = 12  # of the school's, taken in turn

@@ -7,11 +7,11 @@ import numpy as np
 import parselmouth
 
 from intercom.language.utterance import Sentence, Word
-from intercom.speech.instrument import instrument_for
-from intercom.speech.parameters import RATE
+from intercom.speech.controls.instrument import instrument_for
+from intercom.speech.klatt.parameters import RATE
 from intercom.speech.performer import Performer
 from intercom.speech.synthesis import scores
-from intercom.voice.profile import load_profile
+from intercom.voice.profiles.profile import load_profile
 
 # The report's Table 13.
 _PROFILE = """

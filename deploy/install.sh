@@ -92,7 +92,7 @@ build() {
     fi
     cp -r --no-preserve=mode "$SOURCE"/{deploy,docs,hardware} "$release/"
     say "Compiling the synthesizer."
-    NUMBA_CACHE_DIR=$release/kernels "$release/bin/python" -I -m intercom.care.trial compile ||
+    NUMBA_CACHE_DIR=$release/kernels "$release/bin/python" -I -m intercom.admin.install_steps compile ||
         fail "This version cannot speak, for the reason above. Install another."
     chmod -R a+rX "$release"
     sync -f "$release" # so that a power cut cannot leave the mark without the files
@@ -101,8 +101,8 @@ build() {
 
 try_out() {
     as_service cp -ru "$release/kernels" "$CACHE/"
-    [[ -e $ETC/intercom.yaml ]] || "$release/bin/python" -I -m intercom.care.trial configure
-    as_service "$release/bin/python" -I -m intercom.care.trial speak ||
+    [[ -e $ETC/intercom.yaml ]] || "$release/bin/python" -I -m intercom.admin.install_steps configure
+    as_service "$release/bin/python" -I -m intercom.admin.install_steps speak ||
         fail "This version does not work with $ETC/intercom.yaml. Mend what is named above."
 }
 

@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
+from intercom.admin.setup.sound import CAPS_DB, VOLUMES_DB
 from intercom.audio.limiter import limit
 from intercom.audio.settings import SpeakerSettings
 from intercom.audio.speaker import RATE, Samples
 from intercom.audio.tones import chime, urgent_tone
-from intercom.care.sound import CAPS_DB, VOLUMES_DB
 from intercom.language.reader import Reader
 from intercom.speech.synthesis import speak
-from intercom.voice.library import find_voice
+from intercom.voice.profiles.library import find_voice
 
 TEXT = (
     "Good morning, everyone. The science fair opens at half past ten in the main hall. "

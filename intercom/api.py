@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from intercom.errors import IntercomError
 from intercom.language.reader import Reader
 from intercom.speech.synthesis import DEFAULT_CLARITY, RATE, speak
-from intercom.voice.library import find_voice
+from intercom.voice.profiles.library import find_voice
 
 __all__ = ["RATE", "IntercomError", "synthesize"]
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 
 from intercom.audio.card import HUNG
-from intercom.audio.line import Line, Progress
+from intercom.audio.line import OutputLine, Progress
 from intercom.audio.settings import SpeakerSettings
 from intercom.audio.speaker import Playback
 from intercom.audio.streaming import StreamingSpeaker
@@ -36,7 +36,7 @@ class AlsaSpeaker(StreamingSpeaker):
         return f"{self._settings.device or 'default'}, {rate} Hz, {channels} ch"
 
 
-class _CardLine(Line):
+class _CardLine(OutputLine):
     """Passes each call to the line in the card's process, which is started when first needed."""
 
     def __init__(self, device: str | None, linger_s: float) -> None:

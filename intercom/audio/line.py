@@ -42,7 +42,7 @@ class Progress(NamedTuple):
     fault: str = ""
 
 
-class Line(Protocol):
+class OutputLine(Protocol):
     """Carries one sound at a time. No method waits for the output."""
 
     def begin(self) -> None:
@@ -167,7 +167,7 @@ class Session(threading.Thread):
         return feed.progress(self._sent)
 
 
-class LocalLine(Line):
+class LocalLine(OutputLine):
     """A line that is driven by a thread of this process."""
 
     def __init__(self, drive: Callable[[Session], None]) -> None:

@@ -16,8 +16,8 @@ from pydantic import (
     model_validator,
 )
 
+from intercom.config.settings import RelativePath, Section
 from intercom.errors import IntercomError
-from intercom.settings import RelativePath, Section
 
 SPEAKER = "speaker"
 """The output that the `speaker` section describes."""

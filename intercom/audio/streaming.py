@@ -7,7 +7,7 @@ import numpy as np
 import soxr
 
 from intercom.audio.limiter import in_range, limit, to_pcm
-from intercom.audio.line import Line, Progress
+from intercom.audio.line import OutputLine, Progress
 from intercom.audio.settings import SpeakerSettings
 from intercom.audio.speaker import RATE, Playback, Samples, Speaker, SpeakerUnavailableError
 
@@ -18,7 +18,9 @@ _TO_OPEN = 2  # times the usual patience
 class StreamingSpeaker(Speaker):
     """Plays on a line. `hung` is the cause and remedy for one that stands still too long."""
 
-    def __init__(self, settings: SpeakerSettings, line: Line, patience_s: float, hung: str) -> None:
+    def __init__(
+        self, settings: SpeakerSettings, line: OutputLine, patience_s: float, hung: str
+    ) -> None:
         self._settings = settings
         self._line = line
         self._patience_s = patience_s
@@ -64,7 +66,7 @@ def _resample(blocks: Iterable[Samples], rate: int) -> Iterator[Samples]:
 class _Sound:
     """One sound on its way down a line. Each method returns False if it is stopped first."""
 
-    def __init__(self, line: Line, playback: Playback, patience_s: float, hung: str) -> None:
+    def __init__(self, line: OutputLine, playback: Playback, patience_s: float, hung: str) -> None:
         self.progress = Progress()
         self._line = line
         self._playback = playback

@@ -6,28 +6,28 @@ from pathlib import Path
 
 import click
 
-from intercom.care import box
+from intercom.admin import installation
 from intercom.errors import IntercomError
 
 
 def _or_installed(context: click.Context, _: click.Parameter, path: Path | None) -> Path | None:
-    if path is None and os.path.lexists(box.CONFIG):
-        path = box.CONFIG
+    if path is None and os.path.lexists(installation.CONFIG):
+        path = installation.CONFIG
     context.call_on_close(lambda: _tidy_after_root(path))
     return path
 
 
 def _tidy_after_root(path: Path | None) -> None:
     """Whatever a command made under sudo, the service must be able to read and replace it."""
-    if os.geteuid() == 0 and (account := box.account_for(path)):
+    if os.geteuid() == 0 and (account := installation.account_for(path)):
         from intercom.service.config import load_config
 
-        folders = {box.STATE, box.CONFIG.parent / "voices"}
+        folders = {installation.STATE, installation.CONFIG.parent / "voices"}
         with suppress(IntercomError):
             config = load_config(path)
             folders |= {config.state_dir, config.voices_dir}
         for folder in folders:
-            box.hand_back(folder, account)
+            installation.hand_back(folder, account)
 
 
 config_option = click.option(
@@ -38,7 +38,7 @@ config_option = click.option(
     callback=_or_installed,
     metavar="FILE",
     help=(
-        f"The configuration. Without it: $INTERCOM_CONFIG, then {box.CONFIG}, "
+        f"The configuration. Without it: $INTERCOM_CONFIG, then {installation.CONFIG}, "
         "then the built-in one, working in the current folder."
     ),
 )

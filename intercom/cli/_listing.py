@@ -6,8 +6,8 @@ from datetime import datetime, tzinfo
 
 import click
 
-from intercom.schedule.entry import Entry
 from intercom.service.logs import printable, shortened
+from intercom.store.entry import Entry
 
 _LONGEST_FIELD = 2000
 

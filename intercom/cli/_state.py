@@ -6,12 +6,12 @@ from pathlib import Path
 
 import click
 
+from intercom.clock import SystemClock
 from intercom.errors import IntercomError
-from intercom.schedule.clock import SystemClock
 from intercom.schedule.mute import Mute
-from intercom.schedule.queue import FILE_NAME, Queue
 from intercom.service import control
 from intercom.service.config import Config, load_config, load_whereabouts
+from intercom.store.queue import FILE_NAME, Queue
 
 
 def load_despite_faults(config_file: Path | None) -> Config:

@@ -9,11 +9,11 @@ import click
 from intercom.cli._config import config_option
 from intercom.cli._voices import folder_of, recordings_argument, tell, warn
 from intercom.files import write_atomically
-from intercom.voice.extra import needing_extra
-from intercom.voice.library import find_voice
+from intercom.voice.enrolment.extra import needing_extra
+from intercom.voice.profiles.library import find_voice
 
 if TYPE_CHECKING:
-    from intercom.voice.comparison import Comparison
+    from intercom.voice.enrolment.comparison import Comparison
 
 
 @click.command()
@@ -31,15 +31,15 @@ def compare(voice: str, recordings: tuple[Path, ...], plot: Path, config_file: P
     """Measure how far VOICE is from recordings of a person, and draw both."""
     profile = find_voice(voice, folder_of(config_file) if config_file else None)
     with needing_extra():
-        from intercom.voice import comparison
-        from intercom.voice.recording import load_recording
+        from intercom.voice.enrolment import comparison
+        from intercom.voice.enrolment.recording import load_recording
     found = comparison.compare(profile.voice, map(load_recording, recordings))
     for warning in found.warnings:
         warn(f"Left out: {warning}")
     for line in _report(found, comparison.REQUIRED_PERCENT):
         tell(line)
     with needing_extra("plot"):
-        from intercom.voice.chart import draw
+        from intercom.voice.enrolment.chart import draw
     write_atomically(plot, draw(found))
     tell(f"The picture is in {plot}.")
 

@@ -10,8 +10,8 @@ import click
 from intercom.errors import IntercomError
 from intercom.service.config import load_config
 from intercom.service.logs import printable
-from intercom.voice.library import ENDINGS, VoiceLibrary
-from intercom.voice.profile import load_profile, parse_address
+from intercom.voice.profiles.library import ENDINGS, VoiceLibrary
+from intercom.voice.profiles.profile import load_profile, parse_address
 
 recordings_argument = click.argument(
     "recordings",

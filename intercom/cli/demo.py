@@ -13,10 +13,10 @@ from intercom.audio.settings import SpeakerSettings
 from intercom.cli._listing import print_for_reading
 from intercom.errors import IntercomError
 from intercom.files import shipped
-from intercom.schedule.entry import Entry
 from intercom.service.config import Config, load_config
 from intercom.service.daemon import Daemon, open_daemon
 from intercom.service.logs import log_to_stderr
+from intercom.store.entry import Entry
 
 _WAV_DIR = Path("intercom-demo")
 

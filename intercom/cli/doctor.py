@@ -8,9 +8,9 @@ from pathlib import Path
 
 import click
 
-from intercom.care import box
-from intercom.care.asking import report
-from intercom.care.doctor import examine
+from intercom.admin import installation
+from intercom.admin.doctor.checks import examine
+from intercom.admin.setup.prompts import report
 from intercom.cli._config import config_option
 
 
@@ -19,10 +19,10 @@ from intercom.cli._config import config_option
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON list of the findings.")
 def command(config_file: Path | None, as_json: bool) -> None:
     """Check everything, with a remedy for each failure. Exit status 1 if there is one."""
-    if (account := box.account_for(config_file)) and os.geteuid() != account.pw_uid:
-        box.require_root("doctor")
-        config_file = box.CONFIG
-        box.become(account)
+    if (account := installation.account_for(config_file)) and os.geteuid() != account.pw_uid:
+        installation.require_root("doctor")
+        config_file = installation.CONFIG
+        installation.become(account)
     if as_json:
         findings = list(examine(config_file))
         click.echo(json.dumps([asdict(each) for each in findings], indent=2))

@@ -17,8 +17,8 @@ from intercom.language.code_page import decode_in_language
 from intercom.language.reader import Reader
 from intercom.language.utterance import Utterance, Word
 from intercom.mail.announcement import Announcement, Refusal
-from intercom.mail.options import Options
-from intercom.mail.reading import read_file
+from intercom.mail.parse import read_file
+from intercom.mail.subject.options import Options
 from intercom.service.config import Config, load_config
 from intercom.service.logs import printable
 
@@ -110,10 +110,10 @@ def _decoded(line: bytes, language: str | None) -> str:
 
 def _pho_printer(voice: str, voices_dir: Path | None) -> _Show:
     """Speech is slow to import, and nothing else here needs it."""
-    from intercom.speech.instrument import instrument_for
-    from intercom.speech.pho import write_pho
-    from intercom.speech.prosody import prosody_of, with_lead_ins
-    from intercom.voice.library import find_voice
+    from intercom.speech.controls.instrument import instrument_for
+    from intercom.speech.prosody.pho import write_pho
+    from intercom.speech.prosody.score import prosody_of, with_lead_ins
+    from intercom.voice.profiles.library import find_voice
 
     instrument = instrument_for(find_voice(voice, voices_dir).voice)
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from intercom.care.mailbox import sign_in
+from intercom.admin.setup.mailbox import sign_in
 from intercom.cli._config import config_option
 from intercom.service.config import load_config
 

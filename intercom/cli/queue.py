@@ -13,10 +13,10 @@ from intercom.cli._config import config_option
 from intercom.cli._listing import print_as_json, print_for_reading
 from intercom.cli._state import has_run, load_despite_faults, mute_note, open_queue
 from intercom.errors import IntercomError
-from intercom.schedule.entry import Entry, Kind, State
-from intercom.schedule.queue import Queue
 from intercom.service import control
 from intercom.service.config import Config
+from intercom.store.entry import Entry, Kind, State
+from intercom.store.queue import Queue
 
 _number = click.argument("number", type=click.IntRange(1, 2**62), metavar="ID")
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print a JSON list.")

@@ -20,14 +20,14 @@ from intercom.files import read_bytes, write_atomically
 from intercom.language.code_page import decode_in_language
 from intercom.language.reader import Reader
 from intercom.service.config import Config, load_config
-from intercom.speech.articulation import score_of
-from intercom.speech.instrument import Instrument, instrument_for
+from intercom.speech.controls.articulation import score_of
+from intercom.speech.controls.instrument import Instrument, instrument_for
+from intercom.speech.controls.tracks import Score
 from intercom.speech.performer import Performer
-from intercom.speech.pho import read_pho
+from intercom.speech.prosody.pho import read_pho
 from intercom.speech.synthesis import DEFAULT_CLARITY, RATE, scores
-from intercom.speech.tracks import Score
-from intercom.voice.extra import needing_extra
-from intercom.voice.library import find_voice
+from intercom.voice.enrolment.extra import needing_extra
+from intercom.voice.profiles.library import find_voice
 
 _FALLBACK = Path("intercom-say.wav")
 _FILE = click.Path(dir_okay=False, path_type=Path, allow_dash=True)

@@ -9,18 +9,18 @@ import click
 from intercom.cli._config import config_option
 from intercom.cli._state import has_run, open_queue
 from intercom.errors import IntercomError
-from intercom.schedule.entry import Entry
 from intercom.schedule.periods import DAY
-from intercom.schedule.timetable import Part, Period, Timetable
+from intercom.schedule.timetable import Period, SpanKind, Timetable
 from intercom.service.config import load_config
 from intercom.service.logs import printable, shortened
+from intercom.store.entry import Entry
 
 _MEANINGS = {
-    Part.BELL: "bell",
-    Part.LESSON: "lesson: routine messages wait",
-    Part.QUIET: "quiet hours: only urgent messages play",
-    Part.EXAM: "exam: no bells, and only urgent messages play",
-    Part.HOLIDAY: "holiday: no bells or lessons",
+    SpanKind.BELL: "bell",
+    SpanKind.LESSON: "lesson: routine messages wait",
+    SpanKind.QUIET: "quiet hours: only urgent messages play",
+    SpanKind.EXAM: "exam: no bells, and only urgent messages play",
+    SpanKind.HOLIDAY: "holiday: no bells or lessons",
 }
 
 
@@ -70,7 +70,7 @@ def _day(timetable: Timetable, day: date, waiting: list[Entry]) -> Iterator[str]
 def _hours(timetable: Timetable, day: date, period: Period) -> str:
     """The part of it that falls on this day."""
     start, end = (each.astimezone(timetable.zone) for each in (period.start, period.end))
-    if period.part is Part.BELL:
+    if period.part is SpanKind.BELL:
         return f"{start:%H:%M}"
     opens = f"{start:%H:%M}" if start.date() == day else "00:00"
     return f"{opens}-{end:%H:%M}" if end.date() == day else f"{opens}-24:00"

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from intercom.care import box
-from intercom.care.setup import set_up
+from intercom.admin import installation
+from intercom.admin.setup.wizard import set_up
 from intercom.cli._config import config_option
 from intercom.errors import IntercomError
 
@@ -14,8 +14,8 @@ from intercom.errors import IntercomError
 @config_option
 def command(config_file: Path | None) -> None:
     """Ask what the intercom needs, save it, and try it. Run again, it offers the saved answers."""
-    if box.account_for(config_file):
-        box.require_root("setup")
+    if installation.account_for(config_file):
+        installation.require_root("setup")
     try:
         set_up(config_file or Path("intercom.yaml"))
     except click.Abort:

@@ -9,10 +9,10 @@ import click
 
 from intercom.cli._config import config_option
 from intercom.cli._state import has_run, load_despite_faults, mute_note, open_queue
-from intercom.schedule.database import StorageError
 from intercom.service import control
 from intercom.service.config import Config
 from intercom.service.logs import printable
+from intercom.store.database import StorageError
 
 
 @click.command()

@@ -13,12 +13,12 @@ from intercom.cli._voice_compare import compare
 from intercom.cli._voices import existing, folder_of, recordings_argument, target, tell, warn
 from intercom.errors import IntercomError
 from intercom.speech.voice import Base, Voice
-from intercom.voice import keeping
-from intercom.voice.extra import needing_extra
-from intercom.voice.library import VoiceLibrary
-from intercom.voice.passage import PASSAGE
-from intercom.voice.profile import Profile, load_profile
-from intercom.voice.writing import Consent
+from intercom.voice.enrolment.extra import needing_extra
+from intercom.voice.enrolment.passage import PASSAGE
+from intercom.voice.profiles import storage
+from intercom.voice.profiles.library import VoiceLibrary
+from intercom.voice.profiles.profile import Profile, load_profile
+from intercom.voice.profiles.writing import Consent
 
 _TICKS = 1_000
 _email_option = click.option(
@@ -68,8 +68,8 @@ def enrol(
         )
     path, addresses = target(name, emails, output, config_file)
     with needing_extra():
-        from intercom.voice import enrolment
-        from intercom.voice.recording import load_recording
+        from intercom.voice.enrolment import enrol
+        from intercom.voice.enrolment.recording import load_recording
     done = 0.0
     with click.progressbar(length=_TICKS, label="Enrolling", file=sys.stderr) as bar:
 
@@ -78,11 +78,11 @@ def enrol(
             done += share
             bar.update(round(done * _TICKS) - bar.pos)
 
-        result = enrolment.enrol(map(load_recording, recordings), advance)
+        result = enrol.enrol(map(load_recording, recordings), advance)
     for warning in result.warnings:
         warn(f"Left out: {warning}")
     agreed = Consent(date.today(), "the administrator's --consent")
-    profile = keeping.save(path, result.voice, agreed, name, addresses)
+    profile = storage.save(path, result.voice, agreed, name, addresses)
     _saved(f"Enrolled {profile.name} from {result.speech_s:.0f} s of speech", profile)
 
 
@@ -99,9 +99,9 @@ def new(
     path, addresses = target(name, emails, output, config_file)
     if path.exists():
         raise IntercomError(f"{path} exists already. Edit it, or choose another name.")
-    from intercom.speech.stock import STOCK
+    from intercom.speech.controls.stock import STOCK
 
-    profile = keeping.save(path, Voice(base, STOCK[base].pitch_hz), None, name, addresses)
+    profile = storage.save(path, Voice(base, STOCK[base].pitch_hz), None, name, addresses)
     _saved(f"Gave {profile.name} the stock {base} voice", profile)
 
 
@@ -158,7 +158,7 @@ def check(names: tuple[str, ...], config_file: Path | None) -> None:
 @config_option
 def restore(name: str, config_file: Path | None) -> None:
     """Go back to the voice before the last enrolment. A second restore undoes the first."""
-    profile = keeping.restore(existing(name, config_file))
+    profile = storage.restore(existing(name, config_file))
     _saved(f"Restored the earlier voice of {profile.name}", profile)
 
 
@@ -170,5 +170,5 @@ def remove(name: str, config_file: Path | None) -> None:
     path = existing(name, config_file)
     if path.parent.resolve() != folder_of(config_file).resolve():
         load_profile(path)  # elsewhere, only a file that is certainly a profile is erased
-    keeping.erase(path)
+    storage.erase(path)
     tell(f"Erased {path}.")

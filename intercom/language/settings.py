@@ -5,7 +5,7 @@ import re
 
 from pydantic import Field, field_validator
 
-from intercom.settings import Section
+from intercom.config.settings import Section
 
 _LOCALE = re.compile(r"([a-z]{2,3})[-_]([a-z]{2}|\d{3})(?:[.@].*)?", re.IGNORECASE)
 _MONTH_FIRST = frozenset({"US", "PH", "CA", "PR", "GU", "AS", "VI", "MP", "FM", "MH", "PW"})

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from intercom.mail.marks import without_reply_marks
-from intercom.mail.options import Options
-from intercom.mail.tags import without_tags
+from intercom.mail.subject.options import Options
+from intercom.mail.subject.prefixes import without_reply_marks
+from intercom.mail.subject.tags import without_tags
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import re
 
 from intercom.mail.announcement import Refused
 from intercom.mail.headers import Headers
-from intercom.mail.parts import Part
+from intercom.mail.mime import MimePart
 
 RECEIPT_SUBJECT = "Intercom receipt:"
 RECEIPT_ID = "intercom-receipt."
@@ -64,7 +64,7 @@ def answers_a_receipt(headers: Headers, subject: str) -> bool:
     )
 
 
-def check_content(root: Part, text: str) -> None:
+def check_content(root: MimePart, text: str) -> None:
     """Raise Automatic for the automatic mail that no header gives away."""
     for part in root.walk():
         if part.type == "text/calendar" and (not part.attached or "method" in part.parameters):

@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from intercom.errors import IntercomError
-from intercom.mail import automatic, signin
+from intercom.mail import automatic
 from intercom.mail.announcement import Refused
-from intercom.mail.authentication import check_sender, parse_results
-from intercom.mail.connection import Connection
+from intercom.mail.credentials import signin
+from intercom.mail.errors import MailError, printable
 from intercom.mail.headers import Headers
+from intercom.mail.imap.connection import Connection
+from intercom.mail.receipts.smtp import ReceiptSender
+from intercom.mail.sender import check_sender, parse_results
 from intercom.mail.settings import MailboxSettings, ReceiptSettings
-from intercom.mail.smtp import ReceiptSender
-from intercom.mail.trouble import Trouble, printable
 
 _LOOK_BACK = 50
 _SEND_ONE = "Send a message from a teacher's account, then check again."
@@ -45,7 +46,7 @@ def check_mailbox(settings: MailboxSettings, state_dir: Path | None = None) -> l
             opened = f"Opened {settings.imap_folder} (messages: {connection.count})."
             findings.append(Finding("mailbox", True, opened))
             findings.append(_judge(_newest_from_a_person(connection, settings), settings))
-    except Trouble as trouble:
+    except MailError as trouble:
         stage = ("sign-in", "mailbox", "sender authentication")[len(findings)]
         findings.append(_failure(stage, trouble))
     return findings
@@ -56,14 +57,14 @@ def check_receipts(
 ) -> Finding:
     try:
         ReceiptSender(settings, mailbox, state_dir).check()
-    except Trouble as trouble:
+    except MailError as trouble:
         return _failure("receipts", trouble)
     except IntercomError as error:
         return Finding("receipts", False, "Receipts cannot be sent.", str(error))
     return Finding("receipts", True, "The server for receipts accepted the connection.")
 
 
-def _failure(name: str, trouble: Trouble) -> Finding:
+def _failure(name: str, trouble: MailError) -> Finding:
     return Finding(name, False, trouble.status.summary, trouble.status.remedy)
 
 

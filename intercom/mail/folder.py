@@ -12,13 +12,13 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from intercom.errors import IntercomError
-from intercom.mail import parts, reading
+from intercom.mail import mime, parse
 from intercom.mail.announcement import Announcement, Attachment, Refusal, Refused
+from intercom.mail.errors import MailError, Watcher, printable
 from intercom.mail.headers import digest
+from intercom.mail.imap.position import FolderPosition
 from intercom.mail.mailbox import Position, Status, Step
-from intercom.mail.position import FolderPosition
 from intercom.mail.settings import MailboxSettings
-from intercom.mail.trouble import Trouble, Watcher, printable
 
 _LOOK_EVERY_S = 0.2
 # Writing over a file does not touch its folder, so an unchanged folder is still listed this often.
@@ -63,7 +63,7 @@ class FolderMailbox(Watcher):
                         yield mail, stored.dump()
                 before = files
                 self._rest(hurry=bool(waiting))
-            except Trouble as trouble:
+            except MailError as trouble:
                 self._report(trouble.status)
                 self._pause(1)
         self._report(Status("stopped", "The mailbox is closed."))
@@ -71,28 +71,28 @@ class FolderMailbox(Watcher):
     def fetch(self, attachment: Attachment, max_bytes: int) -> bytes:
         mark, _, section = attachment.locator.rpartition("/")
         try:
-            raw = reading.load_file(self._folder / self._list()[mark].name, self._settings)
-            root = parts.parse(raw, self._settings.max_mime_depth)
+            raw = parse.load_file(self._folder / self._list()[mark].name, self._settings)
+            root = mime.parse(raw, self._settings.max_mime_depth)
             data = {part.section: part for part in root.walk()}[section].read()
         except (KeyError, OSError, Refused):
             raise IntercomError(
                 "The attachment's file has gone or changed. Send it again."
             ) from None
-        parts.check_attachment_size(len(data), max_bytes)
+        mime.check_attachment_size(len(data), max_bytes)
         return data
 
     def _list(self) -> dict[str, _File]:
         try:
             self._folder.mkdir(mode=0o770, parents=True, exist_ok=True)
             if self._folder.stat().st_mode & stat.S_IWOTH:
-                raise Trouble(
+                raise MailError(
                     f"Any user of this computer could announce by writing to {self._folder}.",
                     "Nothing is read until that is stopped with chmod o-w.",
                 )
             with os.scandir(self._folder) as entries:
                 return {file.mark: file for entry in entries if (file := _email_file(entry))}
         except OSError as error:
-            raise Trouble(
+            raise MailError(
                 f"The folder {self._folder} cannot be used ({error.strerror}).",
                 "Check mailbox.inbox_dir and its permissions.",
             ) from error
@@ -117,7 +117,7 @@ class FolderMailbox(Watcher):
         try:
             if file in self._unreadable or _is_being_written(path):
                 return None
-            raw = reading.load_file(path, self._settings)
+            raw = parse.load_file(path, self._settings)
             if _stamp(path) != (file.modified_ns, file.size):
                 return None
         except FileNotFoundError:
@@ -127,7 +127,7 @@ class FolderMailbox(Watcher):
             return refusal(f"It cannot be read ({error.strerror}). Check its permissions.")
         except Refused as refused:
             return refusal(str(refused))
-        return reading.read_message(raw, self._settings, arrived, file.mark)
+        return parse.read_message(raw, self._settings, arrived, file.mark)
 
     def _after(
         self, file: _File, stored: FolderPosition, present: dict[str, _File]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from email.errors import HeaderParseError
 from email.header import decode_header
 
-from intercom.mail import charsets
+from intercom.mail.body import charsets
 
 MAX_FIELD = 8000
 """The standard library takes quadratic time over some fields, so longer ones never reach it."""

@@ -34,7 +34,7 @@ class Mailbox(Protocol):
         Store a step's message and position together before asking for the next. None means the
         first start: what is in the mailbox already, even in a folder, is never announced, and
         the first steps mark where new mail begins. A message may come twice, with the same key.
-        Trouble is never raised: it shows in `status`, and the mailbox keeps trying.
+        MailError is never raised: it shows in `status`, and the mailbox keeps trying.
         """
 
     def stop(self) -> None:

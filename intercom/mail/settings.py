@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, model_validator
 
+from intercom.config.settings import RelativePath, Section
 from intercom.errors import IntercomError
 from intercom.mail.headers import is_plain_address
-from intercom.settings import RelativePath, Section
 
 Provider = Literal["imap", "microsoft365", "outlook.com", "gmail", "folder"]
 

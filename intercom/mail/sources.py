@@ -16,6 +16,6 @@ def open_mailbox(settings: MailboxSettings, state_dir: Path | None = None) -> Ma
         from intercom.mail.folder import FolderMailbox
 
         return FolderMailbox(settings)
-    from intercom.mail.imap import ImapMailbox
+    from intercom.mail.imap.mailbox import ImapMailbox
 
     return ImapMailbox(settings, state_dir)

@@ -3,14 +3,14 @@
 import ssl
 from pathlib import Path
 
-from intercom.mail.trouble import Trouble
+from intercom.mail.errors import MailError
 
 
 def verifying(ca_file: Path | None, section: str = "mailbox") -> ssl.SSLContext:
     try:
         context = ssl.create_default_context(cafile=ca_file)
     except OSError as error:
-        raise Trouble(
+        raise MailError(
             f"The certificate file {ca_file} cannot be used ({error.strerror}).",
             f"Point {section}.ca_file at a readable PEM file.",
         ) from error

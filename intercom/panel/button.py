@@ -6,8 +6,8 @@ from collections.abc import Callable
 from contextlib import closing
 
 from intercom.panel.board import Gpio, Input
+from intercom.panel.device_thread import Attendant
 from intercom.panel.header import Pin
-from intercom.panel.keeper import Attendant
 
 log = logging.getLogger(__name__)
 

@@ -10,7 +10,7 @@ from typing import Literal
 from intercom.errors import IntercomError
 from intercom.panel import header
 from intercom.panel.board import Board
-from intercom.panel.keeper import explain
+from intercom.panel.device_thread import explain
 from intercom.panel.linux import LinuxBoard
 from intercom.panel.settings import PanelSettings
 from intercom.panel.view import Mode, View

@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 
 from intercom.panel.board import Board
 from intercom.panel.button import Button
-from intercom.panel.keeper import Attendant, Device, Keeper, explain
+from intercom.panel.device_thread import Attendant, Device, DeviceThread, explain
 from intercom.panel.linux import LinuxBoard
+from intercom.panel.png_screen import PngScreen, rest_between_writes_s
 from intercom.panel.settings import PanelSettings
-from intercom.panel.stand_in import StandIn, rest_between_writes_s
 from intercom.panel.view import View
 
 T = TypeVar("T")
@@ -33,16 +33,16 @@ class Panel:
         self._settings = settings
         self._board = board = board or LinuxBoard(settings)
         self._parts: list[Attendant] = []
-        self._screens: list[Keeper[View]] = []
-        self._led: Keeper[bool] | None = None
-        self._amplifier: Keeper[bool] | None = None
+        self._screens: list[DeviceThread[View]] = []
+        self._led: DeviceThread[bool] | None = None
+        self._amplifier: DeviceThread[bool] | None = None
         self._picture: tuple[View | None, bytes] = (None, b"")
         self._picture_fault = ""
         pins = settings.pins
         if settings.screen:
             self._screens.append(self._keep("Screen", self._open_screen, self.view))
         if path := settings.png_file:
-            stand_in = partial(StandIn, path, settings.picture_size)
+            stand_in = partial(PngScreen, path, settings.picture_size)
             rest_s = rest_between_writes_s(path)
             self._screens.append(self._keep("Screen file", stand_in, self.view, rest_s))
         if settings.led:
@@ -94,7 +94,9 @@ class Panel:
 
     def settle(self, timeout_s: float = 30) -> bool:
         """For simulations: wait until every output has caught up or has failed."""
-        keepers: list[Keeper[Any]] = [part for part in self._parts if isinstance(part, Keeper)]
+        keepers: list[DeviceThread[Any]] = [
+            part for part in self._parts if isinstance(part, DeviceThread)
+        ]
         return all(keeper.settle(timeout_s) for keeper in keepers)
 
     def close(self) -> None:
@@ -109,8 +111,8 @@ class Panel:
 
     def _keep(
         self, name: str, open_device: Callable[[], Device[T]], value: T, rest_s: float = 0
-    ) -> Keeper[T]:
-        keeper = Keeper(name, open_device, value, rest_s)
+    ) -> DeviceThread[T]:
+        keeper = DeviceThread(name, open_device, value, rest_s)
         self._parts.append(keeper)
         return keeper
 

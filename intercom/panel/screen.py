@@ -13,8 +13,8 @@ from PIL import Image
 
 from intercom.panel.board import Board, Bus, Output
 from intercom.panel.drawing import draw
-from intercom.panel.glass import INVERSION_OFF, INVERSION_ON, SLEEP_OUT, SOFTWARE_RESET
 from intercom.panel.settings import PanelSettings
+from intercom.panel.simulated_lcd import INVERSION_OFF, INVERSION_ON, SLEEP_OUT, SOFTWARE_RESET
 from intercom.panel.view import Mode, View
 
 # luma gives each device to atexit for good, so a screen that is retried all term would leak.

@@ -6,9 +6,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
+from intercom.config.settings import RelativePath, Section
 from intercom.panel import header
 from intercom.panel.header import Pin
-from intercom.settings import RelativePath, Section
 
 SIZES = {
     "st7789": ("240x240", "320x240"),

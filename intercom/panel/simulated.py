@@ -10,9 +10,9 @@ from typing import NamedTuple
 from intercom.errors import IntercomError
 from intercom.panel import header
 from intercom.panel.board import Bus, Input, Output
-from intercom.panel.glass import Glass
 from intercom.panel.header import Pin
 from intercom.panel.settings import PanelSettings
+from intercom.panel.simulated_lcd import SimulatedLcd
 
 _SPIDEV_BUFFER = 4096
 _HOLD_S = 0.1
@@ -85,7 +85,7 @@ class SimulatedBoard:
         self.pins: dict[Pin, SimulatedPin] = {}
         self.bus_broken = False
         self.bus_open = False
-        self.glass = Glass(settings.glass_size, settings.offset)
+        self.glass = SimulatedLcd(settings.glass_size, settings.offset)
         self.led = self.pin(settings.pins.led)
         self.button = self.pin(settings.pins.button)
         self.amplifier = self.pin(settings.pins.amplifier)

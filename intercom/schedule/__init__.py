@@ -1,1 +1,1 @@
-"""The durable queue, and what plays next."""
+"""Decides when bells ring and which message plays next."""

@@ -5,10 +5,8 @@ import threading
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from intercom.schedule.clock import Clock
-from intercom.schedule.queue import Queue
-
-NOTE = "mute"
+from intercom.clock import Clock
+from intercom.store.queue import MUTE_NOTE, Queue
 
 
 class Mute:
@@ -50,9 +48,9 @@ class Mute:
                     self._wanted = ""
                 wanted = self._wanted
             if wanted != self._stored:
-                self._queue.set_note(NOTE, wanted)
+                self._queue.set_note(MUTE_NOTE, wanted)
                 self._stored = wanted
-            elif (found := self._queue.note(NOTE) or "") != wanted:
+            elif (found := self._queue.note(MUTE_NOTE) or "") != wanted:
                 with self._switching:
                     if self._wanted == wanted:
                         self._wanted = found

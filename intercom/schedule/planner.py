@@ -2,18 +2,18 @@
 
 from datetime import datetime, timedelta
 
-from intercom.schedule.clock import ClockCheck
-from intercom.schedule.entry import Entry, State
+from intercom.clock import ClockCheck
 from intercom.schedule.mute import Mute
-from intercom.schedule.queue import Queue
-from intercom.schedule.timetable import Part, Timetable
+from intercom.schedule.timetable import SpanKind, Timetable
+from intercom.store.entry import Entry, State
+from intercom.store.queue import Queue
 
 _REVIEW_EVERY_S = 5  # counted from the minute, so a hold ends on time
 _DRIFT = timedelta(seconds=1)
 _CAUSES = {
-    Part.LESSON: "It waits for the next break, at {}.",
-    Part.QUIET: "It waits for quiet hours to end, at {}.",
-    Part.EXAM: "It waits for an exam to end, at {}.",
+    SpanKind.LESSON: "It waits for the next break, at {}.",
+    SpanKind.QUIET: "It waits for quiet hours to end, at {}.",
+    SpanKind.EXAM: "It waits for an exam to end, at {}.",
 }
 
 

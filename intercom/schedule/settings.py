@@ -12,8 +12,8 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, field_validator
 
+from intercom.config.settings import RelativePath, Section
 from intercom.schedule.periods import DAY, Days, Slot, parse_days, parse_moment, parse_stretch
-from intercom.settings import RelativePath, Section
 
 
 def _zone_name(name: str) -> str:

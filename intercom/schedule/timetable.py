@@ -10,7 +10,7 @@ from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from enum import StrEnum
 from functools import lru_cache
 
-from intercom.mail.times import When
+from intercom.mail.subject.times import When
 from intercom.schedule.calendar import Calendar
 from intercom.schedule.periods import DAY, Slot
 from intercom.schedule.settings import TimetableSettings
@@ -20,7 +20,7 @@ _JUST_MISSED = timedelta(minutes=5)  # mail is slow: [at 10:30] that arrives at 
 _HORIZON = timedelta(days=14)
 
 
-class Part(StrEnum):
+class SpanKind(StrEnum):
     BELL = "bell"
     LESSON = "lesson"
     QUIET = "quiet"
@@ -28,14 +28,14 @@ class Part(StrEnum):
     HOLIDAY = "holiday"
 
 
-_SILENT = (Part.QUIET, Part.EXAM)
+_SILENT = (SpanKind.QUIET, SpanKind.EXAM)
 
 
 @dataclass(frozen=True, order=True)
 class Period:
     start: datetime
     end: datetime  # the first moment after it; a bell's is its start
-    part: Part
+    part: SpanKind
     title: str = ""
 
     def covers(self, moment: datetime) -> bool:
@@ -72,12 +72,12 @@ class Timetable:
 
     def last_bell(self, now: datetime) -> datetime | None:
         """Today's latest bell that is not in the future."""
-        bells = (each.start for each in self.day(self.date_of(now)) if each.part is Part.BELL)
+        bells = (each.start for each in self.day(self.date_of(now)) if each.part is SpanKind.BELL)
         return max((bell for bell in bells if bell <= now), default=None)
 
     def wait_at(self, moment: datetime, routine: bool = True) -> Period | None:
         """What keeps a message from playing, lasting until it may. Lessons keep only `routine`."""
-        parts = (*_SILENT, Part.LESSON) if routine else _SILENT
+        parts = (*_SILENT, SpanKind.LESSON) if routine else _SILENT
         first, end = None, moment
         while end - moment < _HORIZON:
             day = self.day(self.date_of(end))
@@ -103,7 +103,7 @@ class Timetable:
         """Without bells or lessons, nothing says that any day is not one."""
         if not (self._settings.bells or self._settings.lessons):
             return True
-        return any(each.part in (Part.BELL, Part.LESSON) for each in self.day(day))
+        return any(each.part in (SpanKind.BELL, SpanKind.LESSON) for each in self.day(day))
 
     def _day(self, day: date) -> tuple[Period, ...]:
         """Everything that touches a day, in order, without the bells that will not ring."""
@@ -111,27 +111,29 @@ class Timetable:
         midnight = self._at(day, timedelta())
         events = self._calendar.between(midnight, self._at(day, DAY)) if self._calendar else []
         special = [
-            Period(each.start, each.end, Part.EXAM if each.exam else Part.HOLIDAY, each.title)
+            Period(
+                each.start, each.end, SpanKind.EXAM if each.exam else SpanKind.HOLIDAY, each.title
+            )
             for each in events
         ]
-        holidays = [each for each in special if each.part is Part.HOLIDAY]
+        holidays = [each for each in special if each.part is SpanKind.HOLIDAY]
         lessons = [
             lesson
-            for lesson in self._periods(Part.LESSON, settings.lessons, day)
+            for lesson in self._periods(SpanKind.LESSON, settings.lessons, day)
             if not any(holiday.covers(lesson.start) for holiday in holidays)
         ]
         for begun in (day - DAY, day):
-            quiet = self._periods(Part.QUIET, settings.quiet_hours, begun)
+            quiet = self._periods(SpanKind.QUIET, settings.quiet_hours, begun)
             special += [each for each in quiet if each.end > midnight]
         bells = [
             bell
-            for bell in self._periods(Part.BELL, settings.bells, day)
+            for bell in self._periods(SpanKind.BELL, settings.bells, day)
             if not any(each.covers(bell.start) for each in special)
         ]
         return tuple(sorted({*special, *lessons, *bells}))
 
-    def _periods(self, part: Part, slots: tuple[Slot, ...], day: date) -> Iterator[Period]:
-        usual = _EVERY_DAY if part is Part.QUIET else self._settings.days
+    def _periods(self, part: SpanKind, slots: tuple[Slot, ...], day: date) -> Iterator[Period]:
+        usual = _EVERY_DAY if part is SpanKind.QUIET else self._settings.days
         for slot in slots:
             if day.weekday() in (slot.days or usual):
                 yield Period(self._at(day, slot.start), self._at(day, slot.end), part)

@@ -9,10 +9,10 @@ from intercom.audio.settings import RoomSettings, UnknownZoneError
 from intercom.errors import IntercomError
 from intercom.language.scripts import ARABIC, LATIN, check_speakable
 from intercom.mail.announcement import Announcement
-from intercom.schedule.entry import URGENT, Entry, Kind
-from intercom.service.parts import Parts
-from intercom.voice.library import VoiceLibrary
-from intercom.voice.profile import Profile
+from intercom.service.context import Context
+from intercom.store.entry import URGENT, Entry, Kind
+from intercom.voice.profiles.library import VoiceLibrary
+from intercom.voice.profiles.profile import Profile
 
 HOUR = timedelta(hours=1)
 
@@ -20,14 +20,14 @@ HOUR = timedelta(hours=1)
 _CHARACTERS_PER_WORD = 30
 
 
-def admit(entry: Entry, mail: Announcement, parts: Parts) -> Entry:
+def admit(entry: Entry, mail: Announcement, context: Context) -> Entry:
     """The entry, with what its tags ask for filled in."""
-    config, options = parts.config, mail.options
-    profile = profile_of(mail.sender, parts.voices)
+    config, options = context.config, mail.options
+    profile = profile_of(mail.sender, context.voices)
     if entry.kind is Kind.CANCEL:
         return entry
     if not (options.urgent and profile.urgent and entry.kind is Kind.ANNOUNCEMENT):
-        _check_frequency(mail, parts)
+        _check_frequency(mail, context)
     if entry.kind is Kind.ENROL:
         return replace(entry, attachment=_recording(mail))
     if entry.kind is Kind.PREVIEW and not config.receipts:
@@ -45,7 +45,7 @@ def admit(entry: Entry, mail: Announcement, parts: Parts) -> Entry:
         options=options.as_json(),
         zones=options.to,
         priority=URGENT if options.urgent else 0,
-        play_at=parts.timetable.next_time(options.at, mail.arrived) if options.at else None,
+        play_at=context.timetable.next_time(options.at, mail.arrived) if options.at else None,
     )
     return replace(entry, zones=permitted_zones(entry, profile, config))
 
@@ -127,9 +127,9 @@ def _check_length(script: str, most_words: int) -> None:
         )
 
 
-def _check_frequency(mail: Announcement, parts: Parts) -> None:
-    most = parts.config.limits.messages_per_sender_per_hour
-    if parts.queue.accepted_from(mail.sender, since=mail.arrived - HOUR) >= most:
+def _check_frequency(mail: Announcement, context: Context) -> None:
+    most = context.config.limits.messages_per_sender_per_hour
+    if context.queue.accepted_from(mail.sender, since=mail.arrived - HOUR) >= most:
         raise IntercomError(
             f"Too many messages: the limit is {most} an hour from one sender. "
             "Send it again later, or raise limits.messages_per_sender_per_hour."

@@ -11,16 +11,16 @@ from intercom.audio.speaker import RATE, Playback, Samples
 from intercom.audio.tones import bell_tone, chime, urgent_tone
 from intercom.errors import IntercomError
 from intercom.language.utterance import Utterance
-from intercom.schedule.entry import Entry, State
 from intercom.service import memory
 from intercom.service.admission import permitted_zones, profile_of
 from intercom.service.bells import Bells
+from intercom.service.context import Context
 from intercom.service.logs import report, report_faults
 from intercom.service.outputs import Outputs
-from intercom.service.parts import Parts
 from intercom.service.performance import Performance
 from intercom.service.worker import Worker
 from intercom.speech import synthesis
+from intercom.store.entry import Entry, State
 
 log = logging.getLogger(__name__)
 
@@ -35,15 +35,15 @@ class Announcer(Worker):
     process at any stage uses up its replay.
     """
 
-    def __init__(self, parts: Parts, outputs: Outputs, on_change: Callable[[], None]) -> None:
-        super().__init__("Speaker", parts.clock)
+    def __init__(self, context: Context, outputs: Outputs, on_change: Callable[[], None]) -> None:
+        super().__init__("Speaker", context.clock)
         self.warm = threading.Event()
         self.playing: Performance | None = None
-        self._parts = parts
-        self._queue = parts.queue
+        self._context = context
+        self._queue = context.queue
         self._outputs = outputs
         self._on_change = on_change
-        self._bells = Bells(parts)
+        self._bells = Bells(context)
         self._chime, self._urgent_tone = chime(), urgent_tone()
         self._unrecorded: _Write | None = None
 
@@ -68,9 +68,9 @@ class Announcer(Worker):
             self._ring(bell)
             return 0
         self._record()
-        report_faults(self._parts.narrator.refresh() + self._parts.voices.refresh())
+        report_faults(self._context.narrator.refresh() + self._context.voices.refresh())
         if self._stopping.is_set() or not (entry := self._take_next()):
-            self._parts.panel.set_amplifier(False)
+            self._context.panel.set_amplifier(False)
             return 1 - self._clock.now().timestamp() % 1  # to wake as a bell falls due
         try:
             self._unrecorded = self._announce(entry, self._begin(entry))
@@ -88,7 +88,7 @@ class Announcer(Worker):
             memory.compile_elsewhere(self._still_wanted)
             if self._still_wanted():
                 # In two steps, so that the compiler and the lexicons never peak together.
-                for warm_up in (synthesis.warm_up, self._parts.narrator.warm_up):
+                for warm_up in (synthesis.warm_up, self._context.narrator.warm_up):
                     warm_up()
                     memory.release()
                 self.warm.set()
@@ -102,7 +102,7 @@ class Announcer(Worker):
         if self._stopping.is_set():
             return "The intercom was stopped while it was speaking."
         if not playing.urgent:
-            if self._parts.mute.active:
+            if self._context.mute.active:
                 return "It was muted."
             if playing.entry and self._bells.due():
                 return "The bell interrupted it."
@@ -119,9 +119,9 @@ class Announcer(Worker):
         return any(entry.urgent and not entry.outputs for entry in self._queue.queued())
 
     def _take_next(self) -> Entry | None:
-        parts, taken = self._parts, None
+        context, taken = self._context, None
         with self._queue.together():
-            reviewed = parts.planner.review(self._clock.now())
+            reviewed = context.planner.review(self._clock.now())
             if entry := next(filter(self._may_start, self._queue.queued()), None):
                 taken = self._queue.move(entry, State.SPEAKING)
         report(*reviewed)
@@ -130,8 +130,8 @@ class Announcer(Worker):
     def _may_start(self, entry: Entry) -> bool:
         if entry.urgent and not entry.outputs:
             return True
-        parts = self._parts
-        held_up = parts.mute.active or parts.clock_check.about_to_be_set
+        context = self._context
+        held_up = context.mute.active or context.clock_check.about_to_be_set
         return (entry.urgent or not held_up) and self._outputs.worth_trying(entry.zones)
 
     def _record(self) -> None:
@@ -144,7 +144,7 @@ class Announcer(Worker):
 
     def _begin(self, entry: Entry | None) -> Performance:
         """Published before it is checked, so that a reason to stop is seen here or finds it."""
-        self.playing = playing = Performance(entry, Playback(self._parts.panel.set_led))
+        self.playing = playing = Performance(entry, Playback(self._context.panel.set_led))
         self._on_change()
         return playing
 
@@ -155,30 +155,30 @@ class Announcer(Worker):
     def _ring(self, bell: datetime) -> None:
         self._bells.mark_rung(bell)
         try:
-            zones = self._parts.config.timetable.bell_zones
+            zones = self._context.config.timetable.bell_zones
             outcomes = self._play(self._begin(None), [bell_tone()], zones)
         finally:
             self._end()
         heard = any(outcome.played for outcome in outcomes.values())
-        when = self._parts.timetable.say_when(bell, bell)
+        when = self._context.timetable.say_when(bell, bell)
         log.info("The %s bell %s.", when, "rang" if heard else "did not ring in full")
 
     def _announce(self, entry: Entry, playing: Performance) -> _Write:
-        parts, move = self._parts, partial(self._queue.move, entry)
+        context, move = self._context, partial(self._queue.move, entry)
         try:
             # Asked again, since a permission can be withdrawn while a message waits.
-            profile = profile_of(entry.sender, parts.voices)
-            zones = permitted_zones(entry, profile, parts.config)
-            utterance = parts.narrator.read(entry, profile)
+            profile = profile_of(entry.sender, context.voices)
+            zones = permitted_zones(entry, profile, context.config)
+            utterance = context.narrator.read(entry, profile)
         except IntercomError as objection:
             return partial(move, State.REFUSED, str(objection))
         censored = tuple(utterance.censored)
         if self._must_hold(entry, utterance):
             reason = "It contains profanity, so it waits for an administrator."
             return partial(move, State.HELD, reason, censored=censored, due_at=None)
-        playing.sender = parts.narrator.mask(profile.name)
+        playing.sender = context.narrator.mask(profile.name)
         tone = self._urgent_tone if entry.urgent else self._chime
-        blocks = playing.blocks(tone, parts.narrator.speak(utterance, profile))
+        blocks = playing.blocks(tone, context.narrator.speak(utterance, profile))
         outcomes = self._play(playing, blocks, zones)
         outputs = {name: str(outcome) for name, outcome in outcomes.items()}
         if playing.stopped_because and not all(it.played or it.fault for it in outcomes.values()):
@@ -192,15 +192,17 @@ class Announcer(Worker):
         return partial(move, State.SPOKEN, reason, **heard)
 
     def _must_hold(self, entry: Entry, utterance: Utterance) -> bool:
-        if self._parts.config.profanity.action != "hold" or entry.released or entry.urgent:
+        if self._context.config.profanity.action != "hold" or entry.released or entry.urgent:
             return False
-        return bool(utterance.censored) or self._parts.narrator.mask(entry.subject) != entry.subject
+        return (
+            bool(utterance.censored) or self._context.narrator.mask(entry.subject) != entry.subject
+        )
 
     def _play(
         self, playing: Performance, blocks: Iterable[Samples], zones: tuple[str, ...]
     ) -> dict[str, Outcome]:
         self.reconsider()
-        self._parts.panel.set_amplifier(True)
+        self._context.panel.set_amplifier(True)
         outcomes = self._outputs.play(self._watched(blocks), zones, playing.playback)
         if gaps := playing.playback.underruns:
             log.warning("The sound had %d gaps: the computer is busy.", gaps)
@@ -217,7 +219,7 @@ class Announcer(Worker):
         """It waits for one, unless a room would hear its beginning over and over."""
         faults = {name: str(outcome) for name, outcome in outcomes.items()}
         cause = next(iter(faults.values()))
-        settings = self._parts.config.every_output()
+        settings = self._context.config.every_output()
         in_rooms = [it for name, it in outcomes.items() if settings[name].output != "wav"]
         if any(outcome.played_s > tone_s for outcome in in_rooms):  # a file is whole or absent
             return partial(self._queue.cut_off, entry, cause, outputs=faults)

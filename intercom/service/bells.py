@@ -3,8 +3,8 @@
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from intercom.schedule.database import StorageError
-from intercom.service.parts import Parts
+from intercom.service.context import Context
+from intercom.store.database import StorageError
 
 _NOTE = "last_bell"
 _LATEST = timedelta(seconds=10)
@@ -13,19 +13,19 @@ _LATEST = timedelta(seconds=10)
 class Bells:
     """A bell rings once, on time, or not at all."""
 
-    def __init__(self, parts: Parts) -> None:
-        self._parts = parts
-        self._rung = parts.queue.note(_NOTE)
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._rung = context.queue.note(_NOTE)
 
     def due(self) -> datetime | None:
-        parts = self._parts
-        now = parts.clock.now()
-        bell = parts.timetable.last_bell(now)
+        context = self._context
+        now = context.clock.now()
+        bell = context.timetable.last_bell(now)
         if not bell or now - bell > _LATEST or bell.isoformat() == self._rung:
             return None
-        return None if parts.mute.active or parts.clock_check.doubt else bell
+        return None if context.mute.active or context.clock_check.doubt else bell
 
     def mark_rung(self, bell: datetime) -> None:
         self._rung = bell.isoformat()
         with suppress(StorageError):  # a full disk must not stop the bell
-            self._parts.queue.set_note(_NOTE, self._rung)
+            self._context.queue.set_note(_NOTE, self._rung)

@@ -4,10 +4,10 @@ from datetime import timedelta
 
 from intercom.errors import IntercomError
 from intercom.mail.announcement import Announcement
-from intercom.mail.marks import without_reply_marks
-from intercom.mail.tags import without_tags
-from intercom.schedule.entry import Entry
-from intercom.schedule.queue import Queue
+from intercom.mail.subject.prefixes import without_reply_marks
+from intercom.mail.subject.tags import without_tags
+from intercom.store.entry import Entry
+from intercom.store.queue import Queue
 
 _RECALLED_FOR = timedelta(days=1)
 

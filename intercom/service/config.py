@@ -6,8 +6,9 @@ from typing import Annotated
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from intercom import yamlfile
 from intercom.audio.settings import RoomSettings, SpeakerSettings, UnknownZoneError
+from intercom.config import yamlfile
+from intercom.config.settings import RelativePath, Section
 from intercom.errors import IntercomError
 from intercom.files import shipped
 from intercom.language.profanity.settings import ProfanitySettings
@@ -16,7 +17,6 @@ from intercom.mail.settings import MailboxSettings, ReceiptSettings
 from intercom.panel.settings import PanelSettings
 from intercom.schedule.settings import TimetableSettings, ZoneName, find_zone
 from intercom.schedule.timetable import Timetable
-from intercom.settings import RelativePath, Section
 from intercom.web.settings import WebSettings
 
 LONGEST_MUTE_MINUTES = 7 * 24 * 60

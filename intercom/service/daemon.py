@@ -9,34 +9,34 @@ from dataclasses import asdict
 
 from intercom.audio.rooms import Rooms
 from intercom.audio.speaker import Speaker
+from intercom.clock import Clock, ClockCheck, SystemClock
 from intercom.errors import IntercomError
 from intercom.mail.mailbox import Mailbox
 from intercom.mail.sources import open_mailbox
 from intercom.panel.board import Board
 from intercom.panel.panel import Panel
-from intercom.schedule.clock import Clock, ClockCheck, SystemClock
-from intercom.schedule.database import StorageError
-from intercom.schedule.entry import Entry
 from intercom.schedule.mute import Mute
 from intercom.schedule.planner import Planner
-from intercom.schedule.salvage import open_or_replace
 from intercom.service import control
 from intercom.service.announcer import Announcer
-from intercom.service.caretaker import Caretaker
 from intercom.service.config import Config
+from intercom.service.context import Context
 from intercom.service.display import Display
 from intercom.service.enrolling import Enroller
 from intercom.service.health import Monitor
+from intercom.service.housekeeping import Housekeeper
 from intercom.service.intake import Intake
 from intercom.service.lock import only_daemon
 from intercom.service.logs import report, report_faults
 from intercom.service.narrator import Narrator
 from intercom.service.outputs import Outputs
-from intercom.service.parts import Parts
-from intercom.service.postman import Postman
+from intercom.service.receipts import ReceiptWorker
 from intercom.service.timekeeper import Timekeeper
 from intercom.service.worker import Worker
-from intercom.voice.library import VoiceLibrary
+from intercom.store.database import StorageError
+from intercom.store.entry import Entry
+from intercom.store.salvage import open_or_replace
+from intercom.voice.profiles.library import VoiceLibrary
 from intercom.web.server import serving
 from intercom.web.source import Source
 
@@ -48,21 +48,21 @@ _STOP_WITHIN_S = 10.0
 class Daemon:
     """The workers around one queue. They are idle until `running`, or until stepped by hand."""
 
-    def __init__(self, parts: Parts) -> None:
-        config = parts.config
-        self.parts = parts
-        self.queue = parts.queue
-        self.mailbox = parts.mailbox
+    def __init__(self, context: Context) -> None:
+        config = context.config
+        self.context = context
+        self.queue = context.queue
+        self.mailbox = context.mailbox
         self.workers: list[Worker] = []
-        self.outputs = Outputs(parts)
-        self.monitor = Monitor(parts, self.workers, self.outputs)
-        self.intake = Intake(parts, self._on_stored)
-        self.announcer = Announcer(parts, self.outputs, self._on_sound_changed)
-        self.timekeeper = Timekeeper(parts, self.announcer)
-        self.caretaker = Caretaker(parts)
-        self.display = Display(parts, self.announcer, self.monitor)
-        self.postman = Postman(parts, config.receipts) if config.receipts else None
-        self.enroller = Enroller(parts)
+        self.outputs = Outputs(context)
+        self.monitor = Monitor(context, self.workers, self.outputs)
+        self.intake = Intake(context, self._on_stored)
+        self.announcer = Announcer(context, self.outputs, self._on_sound_changed)
+        self.timekeeper = Timekeeper(context, self.announcer)
+        self.caretaker = Housekeeper(context)
+        self.display = Display(context, self.announcer, self.monitor)
+        self.postman = ReceiptWorker(context, config.receipts) if config.receipts else None
+        self.enroller = Enroller(context)
         self.workers += [self.intake, self.announcer, self.timekeeper, self.caretaker, self.outputs]
         self.workers.append(self.enroller)
         if config.panel.screen or config.panel.png_file or config.web.port:
@@ -86,26 +86,26 @@ class Daemon:
 
     def mute(self, minutes: float) -> None:
         """Silence the rooms and hold the queue for this long. Zero ends it."""
-        self.parts.mute.set(minutes)
+        self.context.mute.set(minutes)
         self._look_again()
         log.info("%s.", self.monitor.note() if minutes else "No longer muted")
 
     def press(self) -> None:
         """What the button does."""
-        self.mute(0 if self.parts.mute.active else self.parts.config.mute_minutes)
+        self.mute(0 if self.context.mute.active else self.context.config.mute_minutes)
 
     def answer(self, request: control.Message) -> control.Message:
         """Serve a command. Whatever it asks, the answer is the status."""
         if request["do"] == "mute":
             self.mute(float(request["minutes"]))
             with suppress(StorageError):  # it is in force, and the timekeeper goes on trying
-                self.parts.mute.sync()
+                self.context.mute.sync()
         elif request["do"] == "look":
             self._look_again()
         playing = self.announcer.playing
         health = self.monitor.health()
         return asdict(health) | {
-            "warnings": [*health.warnings, *self.parts.voices.faults],
+            "warnings": [*health.warnings, *self.context.voices.faults],
             "mail": self.mailbox.status.summary,
             "speaking": playing.entry.id if playing and playing.entry else None,
         }
@@ -126,15 +126,15 @@ class Daemon:
 
     def _try_to_serve(self, stack: ExitStack) -> None:
         """Announcements matter more than either of these, so a failure is only a warning."""
-        parts, config = self.parts, self.parts.config
+        context, config = self.context, self.context.config
         source = Source(
             health=self.monitor.health,
-            screen_png=parts.panel.png,
-            sample_wav=parts.narrator.sample,
-            voices=parts.voices,
+            screen_png=context.panel.png,
+            sample_wav=context.narrator.sample,
+            voices=context.voices,
             state_dir=config.state_dir,
-            clock=parts.clock,
-            time_zone=parts.timetable.zone,
+            clock=context.clock,
+            time_zone=context.timetable.zone,
         )
         try:
             stack.enter_context(serving(config.web, source))
@@ -158,7 +158,7 @@ class Daemon:
             if thread.is_alive():
                 log.warning("%s: did not stop in time, and is left behind.", thread.name)
         with suppress(StorageError):
-            self.parts.mute.sync()
+            self.context.mute.sync()
 
     def _on_stored(self, entry: Entry) -> None:
         self.display.tell_of(entry)
@@ -198,7 +198,7 @@ def open_daemon(
         queue = stack.enter_context(closing(open_or_replace(config.state_dir, clock)))
         report(*queue.recover())
         timetable, mute, check = config.open_timetable(), Mute(queue, clock), ClockCheck(clock)
-        parts = Parts(
+        context = Context(
             config=config,
             clock=clock,
             clock_check=check,
@@ -212,9 +212,9 @@ def open_daemon(
             rooms=stack.enter_context(closing(Rooms(config, speakers))),
             panel=stack.enter_context(closing(Panel(config.panel, press, board))),
         )
-        daemon = Daemon(parts)
+        daemon = Daemon(context)
         on_press.append(daemon.press)
-        report_faults(parts.voices.refresh())
-        addresses = {address for profile in parts.voices.profiles for address in profile.emails}
+        report_faults(context.voices.refresh())
+        addresses = {address for profile in context.voices.profiles for address in profile.emails}
         log.info("Addresses that may speak, from %s: %d.", config.voices_dir, len(addresses))
         yield daemon

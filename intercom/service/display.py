@@ -4,12 +4,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from intercom.panel.view import Mode, View
-from intercom.schedule.database import StorageError
-from intercom.schedule.entry import Entry, Kind
 from intercom.service.announcer import Announcer
+from intercom.service.context import Context
 from intercom.service.health import Monitor
-from intercom.service.parts import Parts
 from intercom.service.worker import Worker
+from intercom.store.database import StorageError
+from intercom.store.entry import Entry, Kind
 
 _NEW_MAIL_S = 5
 _FOLLOW_SPEECH_S = 0.1
@@ -17,9 +17,9 @@ _MAIL_OK = {"ready": True, "trouble": False}
 
 
 class Display(Worker):
-    def __init__(self, parts: Parts, announcer: Announcer, monitor: Monitor) -> None:
-        super().__init__("Display", parts.clock)
-        self._parts = parts
+    def __init__(self, context: Context, announcer: Announcer, monitor: Monitor) -> None:
+        super().__init__("Display", context.clock)
+        self._context = context
         self._announcer = announcer
         self._monitor = monitor
         self._news = ("", 0.0)  # whose message has just been held, and until when to say so
@@ -31,14 +31,14 @@ class Display(Worker):
             self._news = (entry.sender, self._clock.monotonic() + _NEW_MAIL_S)
 
     def step(self) -> float:
-        self._parts.panel.show(self._view())
+        self._context.panel.show(self._view())
         return _FOLLOW_SPEECH_S if self._announcer.playing else 1
 
     def _view(self) -> View:
-        parts = self._parts
-        now = self._clock.now().astimezone(parts.timetable.zone)
+        context = self._context
+        now = self._clock.now().astimezone(context.timetable.zone)
         with suppress(StorageError):  # the screen is needed most when the disk fails
-            self._waiting = parts.queue.count_waiting()
+            self._waiting = context.queue.count_waiting()
         view = View(clock=f"{now:%H:%M}", waiting=self._waiting)
         if (playing := self._announcer.playing) and playing.sender:
             text, progress = playing.captions.at(playing.playback.played_s)
@@ -47,17 +47,19 @@ class Display(Worker):
                 return replace(view, mode=Mode.SPEAKING, text=text, progress=progress)
             if playing.playback.played_s or not (playing.entry and playing.entry.outputs):
                 return replace(view, mode=Mode.NEW_MAIL)  # but not at each try of a dead speaker
-        if until := parts.mute.until:
-            note = f"Until {parts.timetable.say_when(until, now)}"
+        if until := context.mute.until:
+            note = f"Until {context.timetable.say_when(until, now)}"
             return replace(view, mode=Mode.MUTED, note=note)
         if fault := self._monitor.worst():
             return View(Mode.FAULT, view.clock, text=fault.headline, remedy=fault.remedy)
         sender, shown_until = self._news
-        if self._clock.monotonic() < shown_until and (profile := parts.voices.for_address(sender)):
-            return replace(view, mode=Mode.NEW_MAIL, sender=parts.narrator.mask(profile.name))
+        if self._clock.monotonic() < shown_until and (
+            profile := context.voices.for_address(sender)
+        ):
+            return replace(view, mode=Mode.NEW_MAIL, sender=context.narrator.mask(profile.name))
         return replace(
             view,
             date=f"{now:%a} {now.day} {now:%b}",
-            mail_ok=_MAIL_OK.get(parts.mailbox.status.state),
+            mail_ok=_MAIL_OK.get(context.mailbox.status.state),
             note=self._monitor.note(),
         )

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from intercom.schedule.salvage import set_aside_copies
+from intercom.service.context import Context
 from intercom.service.outputs import Outputs
-from intercom.service.parts import Parts
-from intercom.service.postman import Postman
+from intercom.service.receipts import ReceiptWorker
 from intercom.service.worker import Worker
+from intercom.store.salvage import set_aside_copies
 from intercom.web.source import Check, Health
 
 _LEAST_FREE_BYTES = 10_000_000
@@ -31,47 +31,49 @@ class Finding(NamedTuple):
 class Monitor:
     """Any thread may use it. It waits for neither a device nor the queue."""
 
-    def __init__(self, parts: Parts, workers: Sequence[Worker], outputs: Outputs) -> None:
+    def __init__(self, context: Context, workers: Sequence[Worker], outputs: Outputs) -> None:
         self.warnings: list[str] = []  # for the daemon's owner to add to
-        self._parts = parts
+        self._context = context
         self._workers = workers
         self._outputs = outputs
 
     def health(self) -> Health:
         checks = tuple(finding.check for finding in self._findings())
-        return Health(checks, tuple(self._warnings()), self._parts.mute.active, self.note())
+        return Health(checks, tuple(self._warnings()), self._context.mute.active, self.note())
 
     def worst(self) -> Finding | None:
         return next((finding for finding in self._findings() if not finding.check.ok), None)
 
     def note(self) -> str:
         """What is holding messages now, in a few words."""
-        parts, now = self._parts, self._parts.clock.now()
-        if until := parts.mute.until:
-            return f"Muted until {parts.timetable.say_when(until, now)}"
-        if quiet := parts.timetable.wait_at(now, routine=False):
-            return f"Quiet until {parts.timetable.say_when(quiet.end, now)}"
-        if lesson := parts.timetable.wait_at(now):
-            return f"Break at {parts.timetable.say_when(lesson.end, now)}"
+        context, now = self._context, self._context.clock.now()
+        if until := context.mute.until:
+            return f"Muted until {context.timetable.say_when(until, now)}"
+        if quiet := context.timetable.wait_at(now, routine=False):
+            return f"Quiet until {context.timetable.say_when(quiet.end, now)}"
+        if lesson := context.timetable.wait_at(now):
+            return f"Break at {context.timetable.say_when(lesson.end, now)}"
         return ""
 
     def _findings(self) -> Iterator[Finding]:
         """The likeliest root cause first."""
-        parts = self._parts
+        context = self._context
         yield _finding("Disk", self._disk_fault(), "The disk is full.", "Free some space on it.")
-        status = parts.mailbox.status
+        status = context.mailbox.status
         trouble = str(status) if status.state == "trouble" else ""
         yield _finding("Mailbox", trouble, status.summary, status.remedy)
-        for name in parts.rooms.speakers:
+        for name in context.rooms.speakers:
             fault = self._outputs.faults.get(name, "")
             yield _finding(
                 f"Output {name}", fault, f"No sound: {name}.", f"Check its cable. {_ASK}"
             )
         yield _finding("Service", self._workers_fault(), "The intercom has a fault.", _ASK)
-        doubt = parts.clock_check.doubt
+        doubt = context.clock_check.doubt
         yield _finding("Clock", doubt and f"{doubt} {_SET_THE_CLOCK}", doubt, "Check the network.")
-        if parts.config.timetable.calendar_file:
-            yield _finding("Calendar", parts.timetable.fault, "The calendar cannot be read.", _ASK)
+        if context.config.timetable.calendar_file:
+            yield _finding(
+                "Calendar", context.timetable.fault, "The calendar cannot be read.", _ASK
+            )
 
     def _workers_fault(self) -> str:
         """Each cause once, since one bad disk fails several workers."""
@@ -81,22 +83,22 @@ class Monitor:
         return " ".join(dict.fromkeys(faults))
 
     def _disk_fault(self) -> str:
-        folder = self._parts.config.state_dir
+        folder = self._context.config.state_dir
         with suppress(OSError):
             if shutil.disk_usage(folder).free < _LEAST_FREE_BYTES:
                 return f"The disk that holds {folder} is full. Free some space on it."
         return ""
 
     def _warnings(self) -> Iterator[str]:
-        parts = self._parts
+        context = self._context
         yield from self.warnings
-        if (status := parts.mailbox.status).state == "ready" and status.remedy:
+        if (status := context.mailbox.status).state == "ready" and status.remedy:
             yield str(status)
-        yield from parts.panel.faults
+        yield from context.panel.faults
         for worker in self._workers:
-            if isinstance(worker, Postman) and worker.trouble:
+            if isinstance(worker, ReceiptWorker) and worker.trouble:
                 yield f"Receipts: {worker.trouble}"
-        for folder in set_aside_copies(parts.config.state_dir):
+        for folder in set_aside_copies(context.config.state_dir):
             yield f"A damaged queue was set aside in {folder}. Check the card, then move it away."
 
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 from intercom.errors import IntercomError
 from intercom.mail.announcement import Announcement, Refusal
 from intercom.mail.mailbox import Position, Step
-from intercom.schedule.database import StorageError
-from intercom.schedule.entry import Entry, Kind, State
 from intercom.service import admission, cancelling
+from intercom.service.context import Context
 from intercom.service.logs import report, report_faults
-from intercom.service.parts import Parts
 from intercom.service.worker import Worker
+from intercom.store.database import StorageError
+from intercom.store.entry import Entry, Kind, State
 
 log = logging.getLogger(__name__)
 
@@ -22,11 +22,13 @@ _POSITION = "mailbox_position"
 class Intake(Worker):
     """Stores every message, accepted or refused, together with the position after it."""
 
-    def __init__(self, parts: Parts, on_stored: Callable[[Entry], None]) -> None:
-        super().__init__("Mail", parts.clock, patience_s=60 + 4 * parts.config.mailbox.timeout_s)
-        self._parts = parts
-        self._mailbox = parts.mailbox
-        self._queue = parts.queue
+    def __init__(self, context: Context, on_stored: Callable[[Entry], None]) -> None:
+        super().__init__(
+            "Mail", context.clock, patience_s=60 + 4 * context.config.mailbox.timeout_s
+        )
+        self._context = context
+        self._mailbox = context.mailbox
+        self._queue = context.queue
         self._on_stored = on_stored
         self._steps: Iterator[Step] | None = None
         self._unstored: Step | None = None
@@ -50,7 +52,7 @@ class Intake(Worker):
 
     def receive(self, mail: Announcement | Refusal | None, position: Position) -> None:
         """Store one step of the mailbox. A simulation calls this in place of `step`."""
-        report_faults(self._parts.voices.refresh())
+        report_faults(self._context.voices.refresh())
         with self._queue.together():
             changed = self._store(mail) if mail else []
             self._queue.set_note(_POSITION, position)
@@ -74,12 +76,12 @@ class Intake(Worker):
         if not (stored := self._queue.add(entry, _key(mail))):
             return []
         if isinstance(mail, Announcement):
-            self._parts.clock_check.saw_mail(mail.arrived)
+            self._context.clock_check.saw_mail(mail.arrived)
         cancelled = withdrawn and self._queue.move(
             withdrawn, State.CANCELLED, "Its sender cancelled it."
         )
         # In the same transaction, so that a message that must wait is never seen as queued.
-        reviewed = self._parts.planner.review(self._clock.now())
+        reviewed = self._context.planner.review(self._clock.now())
         return list({each.id: each for each in (stored, cancelled, *reviewed) if each}.values())
 
     def _judge(self, mail: Announcement | Refusal) -> tuple[Entry, Entry | None]:
@@ -96,7 +98,7 @@ class Intake(Worker):
             return replace(entry, state=State.REFUSED, reason=mail.reason), None
         entry = replace(entry, kind=admission.kind_of(mail), options=mail.options.as_json())
         try:
-            entry = admission.admit(entry, mail, self._parts)
+            entry = admission.admit(entry, mail, self._context)
             if entry.kind is not Kind.CANCEL:
                 return entry, None
             withdrawn = cancelling.meant_by(mail, self._queue)
@@ -109,13 +111,13 @@ class Intake(Worker):
         return replace(entry, state=State.CANCELLED, reason=reason, answerable=False), withdrawn
 
     def _is_answerable(self, mail: Announcement | Refusal) -> bool:
-        config = self._parts.config
+        config = self._context.config
         if not config.receipts or (isinstance(mail, Refusal) and not mail.answerable):
             return False
         # Capped, so that a robot which answers receipts and does not say so runs out of them.
         answered = self._queue.answered_for(mail.sender, since=mail.arrived - admission.HOUR)
         within_cap = answered < 2 * config.limits.messages_per_sender_per_hour
-        return within_cap and self._parts.voices.for_address(mail.sender) is not None
+        return within_cap and self._context.voices.for_address(mail.sender) is not None
 
 
 def _key(mail: Announcement | Refusal) -> str:

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from intercom.errors import IntercomError
-from intercom.schedule.database import create_for_owner
+from intercom.store.database import create_for_owner
 
 
 @contextmanager

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
-from intercom.schedule.entry import Entry, State
+from intercom.store.entry import Entry, State
 
 log = logging.getLogger("intercom.service")
 

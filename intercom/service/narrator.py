@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from intercom.errors import IntercomError
 from intercom.language.reader import Reader
 from intercom.language.utterance import Utterance
-from intercom.schedule.entry import Entry
 from intercom.service.config import Config
 from intercom.speech import synthesis
-from intercom.voice.profile import Profile
+from intercom.store.entry import Entry
+from intercom.voice.profiles.profile import Profile
 from intercom.web.sample import TEXT, sample_wav
 
 _SPOKEN_PER_WRITTEN_WORD = 3  # "10:30am" is three words aloud; a page of digits is thousands

@@ -10,7 +10,7 @@ from intercom.audio.outputs import open_speaker
 from intercom.audio.rooms import Outcome
 from intercom.audio.settings import SpeakerSettings, UnknownZoneError
 from intercom.audio.speaker import Playback, Samples, SpeakerUnavailableError
-from intercom.service.parts import Parts
+from intercom.service.context import Context
 from intercom.service.worker import Worker
 
 log = logging.getLogger(__name__)
@@ -29,10 +29,10 @@ class Outputs(Worker):
     has come or gone.
     """
 
-    def __init__(self, parts: Parts) -> None:
-        super().__init__("Outputs", parts.clock, patience_s=120)
+    def __init__(self, context: Context) -> None:
+        super().__init__("Outputs", context.clock, patience_s=120)
         self.faults: dict[str, str] = {}  # replaced, never changed, so any thread may read it
-        self._parts = parts
+        self._context = context
         self._rests: dict[str, tuple[float, float]] = {}  # until when, and for how long
         self._in_use_until = 0.0
         self._inspect_at = 0.0
@@ -44,7 +44,7 @@ class Outputs(Worker):
     ) -> dict[str, Outcome]:
         self._in_use_until = float("inf")
         try:
-            outcomes = self._parts.rooms.play(blocks, zones, playback)
+            outcomes = self._context.rooms.play(blocks, zones, playback)
         finally:
             self._in_use_until = self._clock.monotonic() + _LET_GO_S
         for name, outcome in outcomes.items():
@@ -55,7 +55,7 @@ class Outputs(Worker):
     def worth_trying(self, zones: tuple[str, ...]) -> bool:
         """False while every output of these zones is resting after a failure."""
         try:
-            names = self._parts.config.outputs_of(zones)
+            names = self._context.config.outputs_of(zones)
         except UnknownZoneError:  # trying it is what refuses it
             return True
         return any(self._rests.get(name, (0, 0))[0] <= self._clock.monotonic() for name in names)
@@ -66,7 +66,7 @@ class Outputs(Worker):
             before = self._cards
             with suppress(OSError):
                 self._cards = _SOUND_CARDS.read_text(errors="replace")
-            for name, settings in self._parts.config.every_output().items():
+            for name, settings in self._context.config.every_output().items():
                 suspect = name in self.faults or self._cards != before
                 if settings.output == "snapcast" or (settings.output == "alsa" and suspect):
                     self._inspect(name, settings)

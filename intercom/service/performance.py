@@ -7,8 +7,8 @@ import numpy as np
 
 from intercom.audio.speaker import RATE, Playback, Samples
 from intercom.panel.captions import Captions
-from intercom.schedule.entry import Entry
 from intercom.speech.synthesis import Chunk
+from intercom.store.entry import Entry
 
 _BETWEEN_REPEATS = np.zeros(RATE, np.float32)
 

@@ -1,24 +1,24 @@
 """Watches the time while the announcer is busy speaking."""
 
 from intercom.service.announcer import Announcer
+from intercom.service.context import Context
 from intercom.service.logs import report
-from intercom.service.parts import Parts
 from intercom.service.worker import Worker
 
 
 class Timekeeper(Worker):
     """Interrupts for a bell or a timed urgent message, and stores the mute switch."""
 
-    def __init__(self, parts: Parts, announcer: Announcer) -> None:
-        super().__init__("Timekeeper", parts.clock)
-        self._parts = parts
+    def __init__(self, context: Context, announcer: Announcer) -> None:
+        super().__init__("Timekeeper", context.clock)
+        self._context = context
         self._announcer = announcer
 
     def step(self) -> float:
         try:
-            self._parts.mute.sync()
+            self._context.mute.sync()
             if self._announcer.playing:
-                report(*self._parts.planner.review(self._clock.now()))
+                report(*self._context.planner.review(self._clock.now()))
         finally:
             self._announcer.reconsider()
         # On the second, as bells and holds are.

@@ -4,8 +4,8 @@ import logging
 import threading
 from abc import ABC, abstractmethod
 
+from intercom.clock import Clock
 from intercom.errors import IntercomError
-from intercom.schedule.clock import Clock
 
 log = logging.getLogger(__name__)
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from intercom.compiled import Floats, compiled, compiled_in_place
-from intercom.speech.parameters import FRAME, FRAME_S, RATE
-from intercom.speech.sources import Doubles, Sources
+from intercom.speech.klatt.parameters import FRAME, FRAME_S, RATE
+from intercom.speech.klatt.sources import Doubles, Sources
 
 _F = np.float32
 # At clarity 1. Chatter is strongest below 1 kHz, and consonants are told apart above it.

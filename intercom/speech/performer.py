@@ -7,14 +7,14 @@ import numpy as np
 from intercom.compiled import Floats, compiled
 from intercom.errors import IntercomError
 from intercom.language.utterance import Sentence, Word
-from intercom.speech.articulation import score_of
 from intercom.speech.clarity import Compressor, brightened
-from intercom.speech.instrument import Instrument
-from intercom.speech.klatt import Klatt
-from intercom.speech.parameters import FRAME, RATE
-from intercom.speech.prosody import prosody_of
-from intercom.speech.sources import Sources
-from intercom.speech.tracks import Score, frame_edges, frames_of
+from intercom.speech.controls.articulation import score_of
+from intercom.speech.controls.instrument import Instrument
+from intercom.speech.controls.tracks import Score, frame_edges, frames_of
+from intercom.speech.klatt.kernel import Klatt
+from intercom.speech.klatt.parameters import FRAME, RATE
+from intercom.speech.klatt.sources import Sources
+from intercom.speech.prosody.score import prosody_of
 from intercom.speech.units import CENSORED
 
 LEVEL = 0.08  # -22 dB of full scale, weighted: room for the peaks of a low voice

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from intercom.compiled import Floats
-from intercom.speech import parameters as p
-from intercom.speech.tracks import Score, frames_of
+from intercom.speech.controls.tracks import Score, frames_of
+from intercom.speech.klatt import parameters as p
 from intercom.speech.units import PAUSE
 
 LONGEST_S = 30

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from intercom.compiled import Floats
 from intercom.language.utterance import Sentence
-from intercom.speech.articulation import score_of
-from intercom.speech.instrument import Instrument, instrument_for
-from intercom.speech.parameters import RATE
+from intercom.speech.controls.articulation import score_of
+from intercom.speech.controls.instrument import Instrument, instrument_for
+from intercom.speech.controls.tracks import Score
+from intercom.speech.klatt.parameters import RATE
 from intercom.speech.performer import CALIBRATION, Performer
-from intercom.speech.prosody import prosody_of, with_lead_ins
-from intercom.speech.tracks import Score
+from intercom.speech.prosody.score import prosody_of, with_lead_ins
 from intercom.speech.voice import Voice
 
 __all__ = ["DEFAULT_CLARITY", "RATE", "Chunk", "scores", "speak", "warm_up"]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from intercom.speech.parameters import PARAMETERS
+from intercom.speech.klatt.parameters import PARAMETERS
 
 Base = Literal["female", "male"]
 

@@ -10,10 +10,10 @@ from http import HTTPStatus
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from intercom.schedule.database import StorageError
-from intercom.schedule.entry import Entry, State
+from intercom.store.archive import Archive
+from intercom.store.database import StorageError
+from intercom.store.entry import Entry, State
 from intercom.web import metrics
-from intercom.web.archive import Archive
 from intercom.web.exchange import Request, RequestError, Response, text_response
 from intercom.web.source import Check, Health, Source
 
@@ -36,7 +36,10 @@ class App:
 
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._archive = Archive(source.state_dir, source.voices)
+        self._archive = Archive(
+            source.state_dir,
+            lambda address: it.name if (it := source.voices.for_address(address)) else "",
+        )
         # A browser asks for one sound several times, and two at once would take two cores.
         self._sample_wav = lru_cache(maxsize=1)(source.sample_wav)
         self._synthesizing = threading.Lock()
@@ -75,7 +78,7 @@ class App:
         warnings = tuple(dict.fromkeys([*health.warnings, *self._source.voices.faults]))
         health = replace(health, warnings=warnings)
         try:
-            return health, self._archive.count_waiting()
+            return health, self._archive.count_unfinished()
         except StorageError as error:
             checks = (*health.checks, Check("History", False, str(error)))
             return replace(health, checks=checks), None

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from intercom.web.archive import Totals
+from intercom.store.archive import Totals
 from intercom.web.source import Health
 
 KIND = "plain; version=0.0.4"

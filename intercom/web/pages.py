@@ -8,8 +8,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from intercom.audio.rooms import PLAYED
-from intercom.schedule.entry import Entry, State
-from intercom.web.archive import LISTED_CHARACTERS
+from intercom.store.archive import LISTED_CHARACTERS
+from intercom.store.entry import Entry, State
 from intercom.web.source import Source
 
 # Controls other than tabs and line ends, and the marks that reorder what follows them. The

@@ -6,7 +6,7 @@ import wave
 from intercom.audio.limiter import to_pcm
 from intercom.language.utterance import Utterance
 from intercom.speech import synthesis
-from intercom.voice.profile import Profile
+from intercom.voice.profiles.profile import Profile
 
 TEXT = "Good morning, everyone. The library will be open at lunch today."
 

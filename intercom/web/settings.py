@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from intercom.settings import Section
+from intercom.config.settings import Section
 
 
 class WebSettings(Section):

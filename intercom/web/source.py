@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import tzinfo
 from pathlib import Path
 
-from intercom.schedule.clock import Clock
-from intercom.voice.library import VoiceLibrary
-from intercom.voice.profile import Profile
+from intercom.clock import Clock
+from intercom.voice.profiles.library import VoiceLibrary
+from intercom.voice.profiles.profile import Profile
 
 
 @dataclass(frozen=True)

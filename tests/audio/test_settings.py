@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from intercom import yamlfile
 from intercom.audio.settings import RoomSettings
+from intercom.config import yamlfile
 from intercom.errors import IntercomError
 
 

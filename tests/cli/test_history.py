@@ -6,8 +6,8 @@ import pytest
 from click.testing import CliRunner
 
 from intercom.cli.main import main
-from intercom.schedule.entry import Entry, State
-from intercom.schedule.queue import Queue
+from intercom.store.entry import Entry, State
+from intercom.store.queue import Queue
 from tests.rigs.school import furnish
 
 HOSTILE = "Hi\x1b]0;title\x07\x9b2J\r\n99 forged\u202e\x7f"

@@ -9,8 +9,8 @@ from scipy import signal
 
 from intercom.cli.main import main
 from intercom.speech.voice import Voice
-from intercom.voice.passage import PASSAGE
-from intercom.voice.profile import load_profile
+from intercom.voice.enrolment.passage import PASSAGE
+from intercom.voice.profiles.profile import load_profile
 from tests.rigs.acoustics import band_db, say
 from tests.rigs.readers import OPENING, convert
 

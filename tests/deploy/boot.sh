@@ -23,7 +23,7 @@ cp "$HERE"/*.sh "$root/src/tests/deploy/"
 # shellcheck disable=SC2016
 in_root NUMBA_CPU_NAME=generic bash -ec '
     for release in /opt/intercom/releases/*; do
-        NUMBA_CACHE_DIR=$release/kernels $release/bin/python -I -m intercom.care.trial compile &
+        NUMBA_CACHE_DIR=$release/kernels $release/bin/python -I -m intercom.admin.install_steps compile &
     done
     wait
     cp -r /opt/intercom/releases/*/kernels /var/cache/intercom/

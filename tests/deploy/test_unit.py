@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from intercom.care import box
+from intercom.admin import installation
 
 DEPLOY = Path(__file__).parents[2] / "deploy"
 UNIT = (DEPLOY / "intercom.service").read_text()
@@ -54,6 +54,8 @@ def test_the_sandbox_leaves_the_devices_and_numba_usable():
 
 
 def test_the_commands_look_where_the_unit_does():
-    assert setting("ExecStart")[-1] == str(box.CONFIG) and setting("User") == [box.USER]
-    assert Path("/var/lib", *setting("StateDirectory")) == box.STATE
-    assert setting("ReadWritePaths") == [f"-{box.CONFIG.parent}/voices"]
+    assert setting("ExecStart")[-1] == str(installation.CONFIG) and setting("User") == [
+        installation.USER
+    ]
+    assert Path("/var/lib", *setting("StateDirectory")) == installation.STATE
+    assert setting("ReadWritePaths") == [f"-{installation.CONFIG.parent}/voices"]

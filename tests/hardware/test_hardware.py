@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 from hardware import levels, screens, wiring
-from intercom import yamlfile
+from intercom.config import yamlfile
 from intercom.panel.settings import SIZES, PanelSettings
 from intercom.panel.view import Mode
 from tests.panel.kernel import ODROID_HEADER, PI_HEADER

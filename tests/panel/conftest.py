@@ -1,6 +1,6 @@
 import pytest
 
-from intercom.panel import keeper, screen
+from intercom.panel import device_thread, screen
 from intercom.panel.panel import Panel
 from intercom.panel.settings import PanelSettings
 from intercom.panel.simulated import SimulatedBoard
@@ -9,8 +9,8 @@ from tests.panel.kernel import Computer
 
 @pytest.fixture(autouse=True)
 def _short_waits(monkeypatch):
-    monkeypatch.setattr(keeper, "FIRST_RETRY_S", 0.01)
-    monkeypatch.setattr(keeper, "LONGEST_RETRY_S", 0.05)
+    monkeypatch.setattr(device_thread, "FIRST_RETRY_S", 0.01)
+    monkeypatch.setattr(device_thread, "LONGEST_RETRY_S", 0.05)
     monkeypatch.setattr(screen, "WAKING_S", 0)
 
 

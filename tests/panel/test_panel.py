@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
-from intercom.panel import drawing, keeper, stand_in
+from intercom.panel import device_thread, drawing, png_screen
 from intercom.panel import panel as facade
 from intercom.panel.button import Debouncer
 from intercom.panel.view import Mode, View
@@ -66,7 +66,7 @@ def test_a_hung_screen_holds_up_nothing_else(simulated, monkeypatch):
         panel.show(View(clock="10:00"))
         panel.set_led(True)
         until(lambda: board.led.high)
-        monkeypatch.setattr(keeper, "HUNG_S", 0.05)
+        monkeypatch.setattr(device_thread, "HUNG_S", 0.05)
         until(lambda: "Screen: Its driver has hung. Restart the computer." in panel.faults)
         monkeypatch.setattr(facade, "_CLOSING_S", 0.05)
         panel.close()
@@ -141,10 +141,10 @@ def writes(tmp_path, monkeypatch):
     """Mounts the test's folder as a kind of file system, and lists the writes to it."""
 
     def mount(kind):
-        mounts, done, write = tmp_path / "mounts", [], stand_in.write_atomically
+        mounts, done, write = tmp_path / "mounts", [], png_screen.write_atomically
         mounts.write_text(f"x / tmpfs rw 0 0\nx {tmp_path.resolve()} {kind} rw 0 0\n")
-        monkeypatch.setattr(stand_in, "MOUNTS", mounts)
-        monkeypatch.setattr(stand_in, "write_atomically", lambda *a: done.append(write(*a)))
+        monkeypatch.setattr(png_screen, "MOUNTS", mounts)
+        monkeypatch.setattr(png_screen, "write_atomically", lambda *a: done.append(write(*a)))
         return done
 
     return mount
@@ -154,7 +154,7 @@ def writes(tmp_path, monkeypatch):
 def test_the_clock_rewrites_the_file_only_in_memory(
     simulated, writes, tmp_path, monkeypatch, kind, expected
 ):
-    monkeypatch.setattr(stand_in, "CARD_REST_S", 0)
+    monkeypatch.setattr(png_screen, "CARD_REST_S", 0)
     done = writes(kind)
     panel, _ = simulated(png_file=tmp_path / "new/screen.png")
     for minute in range(5):
@@ -166,7 +166,7 @@ def test_the_clock_rewrites_the_file_only_in_memory(
 def test_on_a_card_quick_changes_are_one_write_and_the_last_is_kept(
     simulated, writes, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(stand_in, "CARD_REST_S", 600)
+    monkeypatch.setattr(png_screen, "CARD_REST_S", 600)
     done = writes("ext4")
     panel, _ = simulated(png_file=tmp_path / "screen.png")
     for waiting in range(50):

@@ -1,6 +1,6 @@
 import pytest
 
-from intercom import yamlfile
+from intercom.config import yamlfile
 from intercom.errors import IntercomError
 from intercom.panel.settings import PanelSettings
 

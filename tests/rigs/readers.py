@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from intercom.voice.passage import PASSAGE
+from intercom.voice.enrolment.passage import PASSAGE
 
 ENROLLED = Path(__file__).parent.parent / "voice" / "fixtures" / "format-1.yaml"
 OPENING = " ".join(PASSAGE.split("Who would")[0].split())  # about 20 s

@@ -13,7 +13,7 @@ import sys
 import time
 from contextlib import closing
 
-from intercom.schedule.queue import Queue
+from intercom.store.queue import Queue
 from tests.rigs.messages import TEACHER
 
 OFFICE = "office@school.example"

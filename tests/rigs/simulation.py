@@ -9,10 +9,10 @@ import numpy as np
 
 from intercom.audio.simulated import SimulatedSpeaker
 from intercom.audio.tones import bell_tone, chime, urgent_tone
+from intercom.clock import SimulatedClock
 from intercom.mail.announcement import Announcement
-from intercom.mail.reading import read_message
+from intercom.mail.parse import read_message
 from intercom.panel.simulated import SimulatedBoard
-from intercom.schedule.clock import SimulatedClock
 from intercom.service.config import load_config
 from intercom.service.daemon import open_daemon
 from tests.rigs.messages import TEACHER, email
@@ -133,7 +133,7 @@ class Simulation:
     @property
     def view(self):
         self.daemon.display.step()
-        return self.daemon.parts.panel.view
+        return self.daemon.context.panel.view
 
     @property
     def failures(self):

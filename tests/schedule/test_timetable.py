@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from intercom import yamlfile
+from intercom.config import yamlfile
 from intercom.errors import IntercomError
-from intercom.mail.times import When
+from intercom.mail.subject.times import When
 from intercom.schedule.periods import parse_days, parse_moment, parse_stretch
 from intercom.schedule.settings import TimetableSettings, find_zone
-from intercom.schedule.timetable import Part, Timetable
+from intercom.schedule.timetable import SpanKind, Timetable
 
 LONDON = ZoneInfo("Europe/London")  # In 2027 its clocks change on 28 March and 31 October.
 MONDAY = date(2027, 1, 11)
@@ -25,7 +25,7 @@ def utc(text):
 
 
 def bells(table, day):
-    return [f"{each.start:%H:%M}" for each in table.day(day) if each.part is Part.BELL]
+    return [f"{each.start:%H:%M}" for each in table.day(day) if each.part is SpanKind.BELL]
 
 
 @pytest.mark.parametrize(

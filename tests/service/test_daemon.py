@@ -9,8 +9,8 @@ import pytest
 from intercom.audio.speaker import RATE, SpeakerUnavailableError
 from intercom.audio.tones import chime
 from intercom.mail.announcement import Refusal
-from intercom.schedule.database import StorageError
 from intercom.speech import synthesis
+from intercom.store.database import StorageError
 from tests.rigs.messages import TEACHER
 from tests.rigs.school import OFFICE
 from tests.rigs.sound import wait_for
@@ -247,7 +247,7 @@ def test_a_worker_that_is_stuck_shows_as_stalled(simulate):
 
 def test_making_a_voice_sample_keeps_no_announcement_waiting(simulate, monkeypatch):
     school, speak = simulate(), synthesis.speak
-    parts, during = school.daemon.parts, threading.Thread(target=school.say, daemon=True)
+    context, during = school.daemon.context, threading.Thread(target=school.say, daemon=True)
 
     def announce_first(*arguments):
         monkeypatch.setattr(synthesis, "speak", speak)
@@ -257,7 +257,7 @@ def test_making_a_voice_sample_keeps_no_announcement_waiting(simulate, monkeypat
 
     school.play()
     monkeypatch.setattr(synthesis, "speak", announce_first)
-    assert parts.narrator.sample(parts.voices.for_address(TEACHER)).startswith(b"RIFF")
+    assert context.narrator.sample(context.voices.for_address(TEACHER)).startswith(b"RIFF")
     assert during.ident
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from intercom.errors import IntercomError
 from intercom.speech.voice import Voice
-from intercom.voice import by_email
-from intercom.voice.profile import load_profile
+from intercom.voice.enrolment import by_email
+from intercom.voice.profiles.profile import load_profile
 from tests.rigs.messages import TEACHER, email
 from tests.rigs.readers import convert, flite
 from tests.rigs.school import OFFICE, School

@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from intercom.cli.main import main
-from intercom.schedule.queue import FILE_NAME
+from intercom.store.queue import FILE_NAME
 from tests.rigs.dovecot import Dovecot
 from tests.rigs.messages import email
 from tests.rigs.microsoft import CLIENT_ID, Microsoft
@@ -72,7 +72,7 @@ def test_an_expired_token_is_replaced_and_a_dead_sign_in_is_shown_and_loses_noth
 
     with Microsoft() as microsoft, Dovecot(microsoft.dovecot_config(tmp_path)) as server:
         microsoft.reset(server.user)
-        monkeypatch.setattr("intercom.mail.oauth.http_session", microsoft.session)
+        monkeypatch.setattr("intercom.mail.credentials.oauth.http_session", microsoft.session)
         mailbox = server.settings() | {"provider": "microsoft365", "client_id": CLIENT_ID}
         school = simulate(start=datetime.now(UTC), mailbox=mailbox | {"password_file": None})
         log_in()

@@ -99,10 +99,10 @@ def test_setting_the_clock_neither_ends_nor_prolongs_a_mute(simulate):
     for jump in (400, -400):
         school.clock.set(MONDAY + timedelta(days=jump))
         school.daemon.timekeeper.step()
-        assert school.daemon.parts.mute.active
+        assert school.daemon.context.mute.active
     school.restart()
     school.clock.advance(600)
-    assert not school.daemon.parts.mute.active
+    assert not school.daemon.context.mute.active
 
 
 def test_a_clock_that_boots_behind_rings_nothing_and_speaks_only_fresh_mail_once_set(simulate):

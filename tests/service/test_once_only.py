@@ -22,7 +22,7 @@ synthesis.speak = speak_until_poison
 
 KILLED_STORING_MAIL = """
 import os, signal
-from intercom.schedule.queue import Queue
+from intercom.store.queue import Queue
 add = Queue.add
 def add_and_die(*arguments):
     add(*arguments)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from intercom.mail.reading import read_message
+from intercom.mail.parse import read_message
 from intercom.mail.settings import MailboxSettings
 from tests.rigs.messages import AUTHSERV_ID, TEACHER, email
 from tests.rigs.school import OFFICE

@@ -21,14 +21,14 @@ from tests.rigs.school import School, furnish
 
 HANGS_ON_REQUEST = """
 import os, time
-from intercom.service.caretaker import Caretaker
-step = Caretaker.step
+from intercom.service.housekeeping import Housekeeper
+step = Housekeeper.step
 def step_or_hang(self):
     self.patience_s = 0.1 if os.path.exists("hang") else 60
     while os.path.exists("hang"):
         time.sleep(0.02)
     return min(step(self), 0.05)
-Caretaker.step = step_or_hang
+Housekeeper.step = step_or_hang
 """
 
 
@@ -72,7 +72,7 @@ def test_it_is_ready_with_no_network_and_feeds_the_watchdog_only_while_all_work(
         school.wait_for(lambda: systemd.heard("STATUS=Mailbox: 127.0.0.1 refused"), "the status")
 
         (tmp_path / "hang").touch()
-        school.wait_for(lambda: "from: Caretaker" in school.log, "the stall")
+        school.wait_for(lambda: "from: Housekeeper" in school.log, "the stall")
         fed = systemd.heard("WATCHDOG=1")
         time.sleep(1)
         assert systemd.heard("WATCHDOG=1") == fed

@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-from intercom.mail.position import ImapPosition
+from intercom.mail.imap.position import ImapPosition
 from intercom.service.config import load_config
 from tests.rigs.simulation import rooms
 

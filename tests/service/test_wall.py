@@ -12,7 +12,7 @@ PANEL = {"screen": "st7735", "led": True, "button": True, "amplifier": True}
 
 
 def lit(school):
-    assert school.daemon.parts.panel.settle()
+    assert school.daemon.context.panel.settle()
     return school.board.led.high, school.board.amplifier.high
 
 

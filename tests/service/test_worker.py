@@ -1,5 +1,5 @@
+from intercom.clock import SystemClock
 from intercom.errors import IntercomError
-from intercom.schedule.clock import SystemClock
 from intercom.service.worker import Worker
 
 

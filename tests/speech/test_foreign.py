@@ -7,10 +7,10 @@ import pytest
 from scipy import linalg, signal
 
 from intercom.language.utterance import Pause, Sentence, Word
+from intercom.speech.controls.instrument import instrument_for
 from intercom.speech.foreign.table import is_syllabic, phone_table
-from intercom.speech.instrument import instrument_for
 from intercom.speech.performer import Performer
-from intercom.speech.prosody import prosody_of
+from intercom.speech.prosody.score import prosody_of
 from intercom.speech.synthesis import scores
 from intercom.speech.voice import Voice
 from tests.rigs.acoustics import RATE, READER, band_db, levels_db, pitches_hz, say

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from pocketsphinx import Decoder
 
 from intercom.language.utterance import Mood, Pause, Sentence, Word
-from intercom.speech import parameters as p
 from intercom.speech.clarity import Compressor
-from intercom.speech.instrument import instrument_for
+from intercom.speech.controls.instrument import instrument_for
+from intercom.speech.klatt import parameters as p
 from intercom.speech.synthesis import DEFAULT_CLARITY, RATE, scores, speak
 from intercom.speech.units import UNITS, is_phone
 from intercom.speech.voice import Voice

@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from intercom.speech import anchors, articulation, instrument, prosody
-from intercom.speech import parameters as p
-from intercom.speech.tables import tables
+from intercom.speech.controls import anchors, articulation, instrument
+from intercom.speech.controls.tables import tables
+from intercom.speech.klatt import parameters as p
+from intercom.speech.prosody import score
 from intercom.speech.units import UNITS
 from intercom.speech.voice import Voice
-from intercom.voice.formants import formants_at
-from intercom.voice.profile import load_profile
+from intercom.voice.enrolment.formants import formants_at
+from intercom.voice.profiles.profile import load_profile
 from tests.rigs.acoustics import band_db, levels_db, pitches_hz, say
 from tests.rigs.readers import ENROLLED
 
@@ -110,7 +111,7 @@ def refit(monkeypatch):
             typical_log_s=old.typical_log_s + np.float32(0.3),
             equalisers=old.equalisers - np.linspace(0, 1, 24),
         )
-        for module in (anchors, articulation, instrument, prosody):
+        for module in (anchors, articulation, instrument, score):
             monkeypatch.setattr(module, "tables", lambda: new)
         forget()
 

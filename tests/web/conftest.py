@@ -11,13 +11,13 @@ from zoneinfo import ZoneInfo
 import lxml.html
 import pytest
 
+from intercom.clock import SimulatedClock
 from intercom.language.reader import Reader
 from intercom.panel.panel import Panel
 from intercom.panel.settings import PanelSettings
-from intercom.schedule.clock import SimulatedClock
-from intercom.schedule.entry import Entry, State
-from intercom.schedule.queue import Queue
-from intercom.voice.library import VoiceLibrary
+from intercom.store.entry import Entry, State
+from intercom.store.queue import Queue
+from intercom.voice.profiles.library import VoiceLibrary
 from intercom.web.sample import TEXT, sample_wav
 from intercom.web.server import serving
 from intercom.web.settings import WebSettings

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from intercom.panel.view import Mode, View
-from intercom.schedule.entry import State
+from intercom.store.entry import State
 from intercom.web.source import Check, Health
 
 MARKUP = "\"'></div><script>document.title='ran'</script><img src=x onerror=alert(1)>{{7*7}}"

@@ -4,8 +4,8 @@ from datetime import timedelta
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from intercom.schedule.entry import State
-from intercom.schedule.queue import FILE_NAME
+from intercom.store.entry import State
+from intercom.store.queue import FILE_NAME
 from intercom.web.source import Check, Health
 
 

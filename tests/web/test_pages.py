@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from intercom.schedule.entry import URGENT, Kind, State
+from intercom.store.entry import URGENT, Kind, State
 from intercom.web.pages import shown
 
 

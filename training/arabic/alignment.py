@@ -3,14 +3,14 @@
 import re
 
 from intercom.language.arabic.phonemes import CONSONANTS
-from intercom.language.arabic.spelling import DAMMA, FATHA, KASRA, SUKUN, Letter
+from intercom.language.arabic.spelling import DAMMA, FATHA, KASRA, SUKUN, ArabicLetter
 
 _MARKS = {"a": FATHA, "i": KASRA, "u": DAMMA}
 # What each letter may be besides its consonant: length, or nothing.
 _OTHERWISE = {"ا": "ː ", "ى": "ː ", "و": "ː ", "ي": "ː ", "ة": "h |"}
 
 
-def vowelled(word: str, phones: list[str]) -> list[Letter] | None:
+def vowelled(word: str, phones: list[str]) -> list[ArabicLetter] | None:
     """None if its letters do not account for its phones one by one."""
     if not set(word) <= {*CONSONANTS, "ا"}:
         return None
@@ -23,7 +23,7 @@ def vowelled(word: str, phones: list[str]) -> list[Letter] | None:
         consonant, again, vowel = found.groups()[3 * at : 3 * at + 3]
         closed = consonant and base != "ة" and at < len(word) - 1
         mark = _MARKS[vowel[0]] if vowel else SUKUN if closed else ""
-        letters.append(Letter(base, "" if base == "آ" else mark, bool(again)))
+        letters.append(ArabicLetter(base, "" if base == "آ" else mark, bool(again)))
     return letters
 
 

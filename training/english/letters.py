@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 
 from intercom.language.english.dictionary import Phones
-from intercom.language.english.letters import FILE
-from intercom.language.letters import Trie
+from intercom.language.english.letter_to_sound import FILE
+from intercom.language.letter_to_sound import Trie
 from training.english.dictionary import cmu_entries
 from training.letters import ngrams
 from training.letters.ngrams import is_held_out as is_held_out

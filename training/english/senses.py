@@ -8,7 +8,7 @@ from pathlib import Path
 from intercom.language.english import dictionary
 from intercom.language.english.dictionary import Phones
 from intercom.language.english.homographs import Sense
-from intercom.language.english.letters import with_one_stress
+from intercom.language.english.letter_to_sound import with_one_stress
 from intercom.language.english.normalisation.scan import table
 
 _ARPABET = table(

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from intercom.language import letters
+from intercom.language import letter_to_sound
 from training.letters.alignment import Phones, align
 
 _DISCOUNT_SCALE = 1.1
@@ -32,12 +32,14 @@ def is_held_out(word: str) -> bool:
     return zlib.crc32(word.encode()) % 10 == 0
 
 
-def fit(entries: Mapping[str, Sequence[Phones]], order: int, rarest_pair: int) -> letters.Trie:
+def fit(
+    entries: Mapping[str, Sequence[Phones]], order: int, rarest_pair: int
+) -> letter_to_sound.Trie:
     """Align, count and smooth. A word with a pair seen less than `rarest_pair` times is dropped."""
     aligned = align([(word, phones) for word, each in entries.items() for phones in each])
     sightings = Counter(pair for word in aligned for pair in word)
     aligned = [word for word in aligned if min(sightings[pair] for pair in word) >= rarest_pair]
-    pairs = [letters.EDGE, *sorted({pair for word in aligned for pair in word})]
+    pairs = [letter_to_sound.EDGE, *sorted({pair for word in aligned for pair in word})]
     index = {pair: at for at, pair in enumerate(pairs)}
     words = [[0, *(index[pair] for pair in reversed(word)), 0] for word in aligned]
     return _smooth(_count(words, len(pairs), order), pairs)
@@ -62,7 +64,7 @@ def _count(words: list[list[int]], size: int, order: int) -> list[_Level]:
     return levels
 
 
-def _smooth(levels: list[_Level], pairs: list[str]) -> letters.Trie:
+def _smooth(levels: list[_Level], pairs: list[str]) -> letter_to_sound.Trie:
     """Interpolated modified Kneser-Ney (Chen and Goodman), stored in back-off form."""
     chance = np.array([1 / len(pairs)])
     chances, backoffs, children = [np.ones(1)], [], []
@@ -81,7 +83,7 @@ def _smooth(levels: list[_Level], pairs: list[str]) -> letters.Trie:
         ]
         chances.append(chance)
         backoffs.append(backoff)
-    return letters.Trie(
+    return letter_to_sound.Trie(
         pairs=np.array(pairs),
         last=np.concatenate([[0], *(level.last for level in levels)]).astype(np.uint16),
         children=np.concatenate([*children, np.zeros(len(chance))]).astype(np.uint16),
@@ -99,4 +101,4 @@ def _discounts(count: _Indices) -> NDArray[np.float64]:
 
 
 def _costs(chances: NDArray[np.float64]) -> NDArray[np.uint8]:
-    return np.rint(-np.log(chances) / letters.COST_STEP).clip(0, 255).astype(np.uint8)
+    return np.rint(-np.log(chances) / letter_to_sound.COST_STEP).clip(0, 255).astype(np.uint8)

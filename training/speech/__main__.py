@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from intercom.speech.tables import FILE, Tables
+from intercom.speech.controls.tables import FILE, Tables
 from training.speech import corpus
 from training.speech.acoustics import AcousticFit
 from training.speech.durations import fit_durations

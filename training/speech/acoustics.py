@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from intercom.compiled import Floats, Ints
-from intercom.speech import contexts as ctx
-from intercom.speech import parameters as p
-from intercom.speech.sources import EQUALISER_HZ
-from intercom.speech.table import BY_LENGTH, BY_PITCH, FLAT, Table, add_rows
+from intercom.speech.controls import contexts as ctx
+from intercom.speech.controls.table import BY_LENGTH, BY_PITCH, FLAT, Table, add_rows
+from intercom.speech.klatt import parameters as p
+from intercom.speech.klatt.sources import EQUALISER_HZ
 from intercom.speech.units import MANNERS, PLACES, SONORANT, UNITS
-from intercom.voice.analysis import HOP_S
-from intercom.voice.mismatch import mismatch
+from intercom.voice.enrolment.analysis import HOP_S
+from intercom.voice.enrolment.mismatch import mismatch
 from training.speech.adam import SparseAdam
 from training.speech.corpus import Recordings
 from training.speech.realign import realign

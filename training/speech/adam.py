@@ -3,7 +3,7 @@
 import numpy as np
 
 from intercom.compiled import Floats, Ints, compiled
-from intercom.speech.parameters import KNOTS
+from intercom.speech.klatt.parameters import KNOTS
 
 _F = np.float32
 

@@ -12,12 +12,12 @@ import soundfile
 from intercom.compiled import Floats, Ints
 from intercom.language.english import dictionary
 from intercom.language.english.language import English
-from intercom.speech import contexts as ctx
-from intercom.speech.parameters import RATE
+from intercom.speech.controls import contexts as ctx
+from intercom.speech.klatt.parameters import RATE
 from intercom.speech.units import MANNERS
-from intercom.voice.alignment import AlignedWord, Aligner
-from intercom.voice.analysis import HOP_S, Observed, level, observe
-from intercom.voice.segments import segment
+from intercom.voice.enrolment.alignment import AlignedWord, Aligner
+from intercom.voice.enrolment.analysis import HOP_S, Observed, level, observe
+from intercom.voice.enrolment.segments import segment
 
 SPEAKERS = ("kathleen", "ls26", "ls27")
 

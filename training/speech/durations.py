@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import lsqr
 
-from intercom.speech import contexts as ctx
-from intercom.speech.table import Table
-from intercom.voice.analysis import HOP_S
+from intercom.speech.controls import contexts as ctx
+from intercom.speech.controls.table import Table
+from intercom.voice.enrolment.analysis import HOP_S
 from training.speech.corpus import Recordings
 from training.speech.terms import Term, empty_table
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from intercom.compiled import Floats, Ints, compiled
-from intercom.speech import contexts as ctx
-from intercom.speech.parameters import KNOTS
-from intercom.speech.spectrum import GRID_HZ, NOISY, PERIODIC, WORK_ROWS, evaluate
-from intercom.voice.analysis import HOP_S, POINTS_HZ
-from intercom.voice.mismatch import EQUALISER_BASIS
+from intercom.speech.controls import contexts as ctx
+from intercom.speech.klatt.parameters import KNOTS
+from intercom.speech.klatt.spectrum import GRID_HZ, NOISY, PERIODIC, WORK_ROWS, evaluate
+from intercom.voice.enrolment.analysis import HOP_S, POINTS_HZ
+from intercom.voice.enrolment.mismatch import EQUALISER_BASIS
 from training.speech.corpus import Recordings
 
 _REACH = 4  # frames that an edge may move

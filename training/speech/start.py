@@ -3,7 +3,7 @@
 import numpy as np
 
 from intercom.compiled import Floats
-from intercom.speech import parameters as p
+from intercom.speech.klatt import parameters as p
 from intercom.speech.units import MANNER_OF, SONORANT, UNITS
 
 # F1 to F3 in hertz. A diphthong has its start, then its end.

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from intercom.compiled import Ints
-from intercom.speech.contexts import FEATURES
-from intercom.speech.table import FLAT, Table
+from intercom.speech.controls.contexts import FEATURES
+from intercom.speech.controls.table import FLAT, Table
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from intercom.files import read_text
 from intercom.language.arabic_script import clean
-from intercom.language.letters import Trie
-from intercom.language.urdu import letters
+from intercom.language.letter_to_sound import Trie
+from intercom.language.urdu import letter_to_sound
 from intercom.language.urdu.lexicon import shipped_words
 from intercom.language.urdu.phones import INVENTORY, Phones, from_roman, is_vowel
 from intercom.language.urdu.spelling import bare, fold
@@ -58,14 +58,17 @@ def own_entries() -> Entries:
 
 
 def fit(entries: Mapping[str, Sequence[Phones]]) -> Trie:
-    units = {word: [letters.to_units(phones) for phones in each] for word, each in entries.items()}
+    units = {
+        word: [letter_to_sound.to_units(phones) for phones in each]
+        for word, each in entries.items()
+    }
     return ngrams.fit(units, _ORDER, _RAREST_PAIR)
 
 
 def main() -> None:
     trie = fit(wikipron(data_folder(__doc__)) | own_entries())
-    trie.save(letters.FILE)
-    print(f"{len(trie.last)} n-grams in {letters.FILE}")
+    trie.save(letter_to_sound.FILE)
+    print(f"{len(trie.last)} n-grams in {letter_to_sound.FILE}")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from functools import cache
 from operator import add
 
 from intercom.files import read_text, shipped
-from intercom.language.arabic.spelling import Letter, letters_of
+from intercom.language.arabic.spelling import ArabicLetter, letters_of
 from intercom.language.arabic_script import without_marks
 from intercom.language.table import table
 
@@ -29,22 +29,22 @@ def windows(word: str, at: int) -> Iterator[str]:
         yield f"{padded[max(at + 1 - before, 0) : at + 1]}|{padded[at + 1 : at + 2 + after]}"
 
 
-def attested(word: str) -> list[list[Letter]]:
+def attested(word: str) -> list[list[ArabicLetter]]:
     """The vowellings that the counted text has for a word, commonest first."""
     return [letters_of(form) for form in table(WORDS).get(key_of(word)).split()]
 
 
-def listed(word: str) -> list[list[Letter]]:
+def listed(word: str) -> list[list[ArabicLetter]]:
     """Its vowellings as a school word."""
     return [letters_of(form) for form in _word_list(SCHOOL).get(key_of(word), "").split()]
 
 
-def listed_verb(word: str) -> list[list[Letter]]:
+def listed_verb(word: str) -> list[list[ArabicLetter]]:
     """Its vowellings as a common verb in the present, with "he" for its subject."""
     return [letters_of(form) for form in _word_list(VERBS).get(key_of(word), "").split()]
 
 
-def guessed(word: str) -> list[Letter]:
+def guessed(word: str) -> list[ArabicLetter]:
     """Each letter marked as it most often is among such neighbours."""
     found = (
         next(filter(None, map(table(WINDOWS).get, windows(word, at))), "-")

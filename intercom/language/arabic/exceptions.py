@@ -2,7 +2,7 @@
 
 import re
 
-from intercom.language.arabic.spelling import KASRA, Letter, letters_of, skeleton
+from intercom.language.arabic.spelling import KASRA, ArabicLetter, letters_of, skeleton
 
 _PARTICLES = "[وف]?[بكل]?"
 # What comes before a long a that is not written, and what follows it.
@@ -33,14 +33,14 @@ _MID_VOWELS = re.compile(
 )
 
 
-def respelt(letters: list[Letter]) -> list[Letter]:
+def respelt(letters: list[ArabicLetter]) -> list[ArabicLetter]:
     """هَذَا is said as هَاذَا, and مِائَة as مِئَة."""
     plain = skeleton(letters)
     if plain == "طه":
         return letters_of("طَاهَا")
     letters = list(letters)
     if plain.startswith("أل") and letters[2:] and letters[2].doubled and not letters[1].has_vowel:
-        letters[0] = Letter("ا")  # the article, typed with a hamza
+        letters[0] = ArabicLetter("ا")  # the article, typed with a hamza
     if found := next(filter(None, (each.fullmatch(plain) for each in _HIDDEN_ALIF)), None):
         at = found.end(1) - 1
         letters[at] = letters[at]._replace(dagger=True)
@@ -54,11 +54,11 @@ def respelt(letters: list[Letter]) -> list[Letter]:
     return letters
 
 
-def lam_of_god(letters: list[Letter]) -> int | None:
+def lam_of_god(letters: list[ArabicLetter]) -> int | None:
     """Where the doubled l is, if this is the name of God."""
     found = _GOD.fullmatch(skeleton(letters))
     return found.start(1) if found else None
 
 
-def has_mid_vowels(letters: list[Letter]) -> bool:
+def has_mid_vowels(letters: list[ArabicLetter]) -> bool:
     return _MID_VOWELS.search(skeleton(letters)) is not None

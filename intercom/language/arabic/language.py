@@ -7,7 +7,7 @@ from pathlib import Path
 from intercom.language.arabic.candidates import candidates, is_known
 from intercom.language.arabic.normaliser import Token, normalise
 from intercom.language.arabic.pronunciation import Pronounced, pronounce
-from intercom.language.arabic.spelling import Letter, letters_of
+from intercom.language.arabic.spelling import ArabicLetter, letters_of
 from intercom.language.arabic.tags import tag_of
 from intercom.language.arabic.vowels import Restorer, is_vowelled
 from intercom.language.arabic_script import arabic_letters, clean, without_marks
@@ -86,7 +86,7 @@ def _spelt(token: Token, typed: str) -> str:
     return twin if is_known(twin) and not is_known(word) else word
 
 
-def _by_phrase(tokens: list[Token], words: list[list[Letter]]) -> Iterator[Pronounced]:
+def _by_phrase(tokens: list[Token], words: list[list[ArabicLetter]]) -> Iterator[Pronounced]:
     """Words link only within a phrase, and its last takes the pausal form."""
     start = 0
     for end, token in enumerate(tokens, 1):

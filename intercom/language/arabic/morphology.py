@@ -10,12 +10,12 @@ from intercom.language.arabic.spelling import (
     FATHA,
     KASRA,
     SUKUN,
-    Letter,
+    ArabicLetter,
     letters_of,
     skeleton,
 )
 
-Form = list[Letter]
+Form = list[ArabicLetter]
 Affix = tuple[str, Form]
 Lookup = Callable[[str], list[Form]]
 
@@ -69,10 +69,14 @@ def verb_forms(word: str, lookup: Lookup) -> Iterator[Form]:
                 yield _joined(before, _indicative(form) if future else form, ending, pronoun)
 
 
-def in_harmony(before: Letter, pronoun: Letter) -> Letter:
+def in_harmony(before: ArabicLetter, pronoun: ArabicLetter) -> ArabicLetter:
     """كِتَابُهُ, but كِتَابِهِ and يُعْطِيهِ."""
-    fronted = before.vowel == KASRA or before == Letter("ي")
-    return pronoun._replace(vowel=KASRA) if fronted and pronoun == Letter("ه", DAMMA) else pronoun
+    fronted = before.vowel == KASRA or before == ArabicLetter("ي")
+    return (
+        pronoun._replace(vowel=KASRA)
+        if fronted and pronoun == ArabicLetter("ه", DAMMA)
+        else pronoun
+    )
 
 
 def _after(word: str, particles: tuple[str, ...]) -> Iterator[tuple[Form, str]]:
@@ -134,10 +138,10 @@ def _imperatives(stem: str, lookup: Lookup, joined: bool) -> Iterator[Form]:
     if key_of(stem[0]) == "ا":
         for first, *rest in lookup("ي" + stem[1:]):
             if first.vowel == DAMMA:
-                yield [Letter("أ", FATHA), *rest]
+                yield [ArabicLetter("أ", FATHA), *rest]
             elif rest[1:] and (rest[0].vowel == SUKUN or rest[0].doubled):
                 opening = DAMMA if rest[0].vowel == SUKUN and rest[1].vowel == DAMMA else KASRA
-                yield [Letter("ا", "" if joined else opening), *rest]
+                yield [ArabicLetter("ا", "" if joined else opening), *rest]
 
 
 def _joined(before: Form, stem: Form, *affixes: Affix) -> Form:

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from intercom.errors import IntercomError
-from intercom.language.arabic.spelling import Letter, letters_of
+from intercom.language.arabic.spelling import ArabicLetter, letters_of
 from intercom.language.arabic.weights import tensors
 
 Floats = NDArray[np.float32]  # as in intercom.compiled, which would bring numba with it
-Choices = dict[Letter, float]
+Choices = dict[ArabicLetter, float]
 """The ways in which one letter may be marked, each with the logarithm of its probability."""
 
 _LAYERS = ((360, 361, 359), (403, 404, 402))  # the names of input, recurrent and bias tensors
@@ -36,7 +36,7 @@ class Network:
             vocabulary = json.loads((folder / "rawi_v2.vocab.json").read_bytes())
             self._numbers: dict[str, int] = vocabulary["char_to_idx"]
             self._classes: dict[str, int] = vocabulary["diac_to_idx"]
-            self._readings: dict[str, list[tuple[Letter, int]]] = {}
+            self._readings: dict[str, list[tuple[ArabicLetter, int]]] = {}
             self.choices("ب")
         except (OSError, ValueError, KeyError) as error:
             raise IntercomError(
@@ -55,7 +55,7 @@ class Network:
             found.append(dict(zip(shares, np.log(list(shares.values())).tolist(), strict=True)))
         return found
 
-    def _readings_of(self, base: str) -> list[tuple[Letter, int]]:
+    def _readings_of(self, base: str) -> list[tuple[ArabicLetter, int]]:
         if base not in self._readings:
             marked = (
                 (letters_of(unicodedata.normalize("NFC", base + marks))[0], number)

@@ -13,7 +13,7 @@ from intercom.language.arabic.spelling import (
     KASRATAN,
     SHORT_VOWELS,
     SUKUN,
-    Letter,
+    ArabicLetter,
     skeleton,
 )
 
@@ -53,7 +53,7 @@ def is_vowel(phone: str) -> bool:
     return phone[0] in "aiueo"
 
 
-def to_phonemes(letters: list[Letter], pausal: bool) -> Spoken:
+def to_phonemes(letters: list[ArabicLetter], pausal: bool) -> Spoken:
     """`pausal` gives the form that is said before a pause."""
     mid = exceptions.has_mid_vowels(letters)
     divine = exceptions.lam_of_god(letters) is not None
@@ -78,20 +78,20 @@ def to_phonemes(letters: list[Letter], pausal: bool) -> Spoken:
     return word
 
 
-def assimilate_article(letters: list[Letter], lam: int) -> list[Letter]:
+def assimilate_article(letters: list[ArabicLetter], lam: int) -> list[ArabicLetter]:
     """The article's l becomes a following sun letter: الدِّيك is ʔaddiːk (rule set i)."""
     first = letters[lam + 1]
     if letters[lam].has_vowel or letters[lam].doubled:
         return letters
     if first.base == "ا":  # الامتحان
-        return [*letters[:lam], Letter("ل", KASRA), *letters[lam + 1 :]]
+        return [*letters[:lam], ArabicLetter("ل", KASRA), *letters[lam + 1 :]]
     if first.base not in SUN_LETTERS:
         return [*letters[: lam + 1], first._replace(doubled=False), *letters[lam + 2 :]]
-    sun = [Letter(first.base, SUKUN), first._replace(doubled=False)]
+    sun = [ArabicLetter(first.base, SUKUN), first._replace(doubled=False)]
     return [*letters[:lam], *sun, *letters[lam + 2 :]]
 
 
-def _article(letters: list[Letter]) -> int | None:
+def _article(letters: list[ArabicLetter]) -> int | None:
     """Where the article's l is. In وَالِد and اِلْتَقَى the same letters are not the article."""
     plain = skeleton(letters)
     found = _ARTICLE.match(plain)
@@ -104,7 +104,7 @@ def _article(letters: list[Letter]) -> int | None:
     return None if _EIGHTH_FORM.match(plain, at - 1) and not first.doubled else at
 
 
-def _bare_ending(letters: list[Letter], pausal: bool) -> list[Letter]:
+def _bare_ending(letters: list[ArabicLetter], pausal: bool) -> list[ArabicLetter]:
     """Drop the letters that are never said, and before a pause the case ending."""
     *rest, last = letters
     if rest and last.base in "اى" and rest[-1].vowel == FATHATAN:
@@ -122,7 +122,7 @@ def _bare_ending(letters: list[Letter], pausal: bool) -> list[Letter]:
     return [*rest, last._replace(vowel="")]
 
 
-def _add_alif(phones: list[str], letters: list[Letter], at: int, lam: int | None) -> None:
+def _add_alif(phones: list[str], letters: list[ArabicLetter], at: int, lam: int | None) -> None:
     if at == 0:
         phones += ["ʔ", "a" if lam == 1 or skeleton(letters) == "ال" else _opening_vowel(letters)]
     elif phones[-1:] in (["i"], ["u"]) or lam == at + 1 or _only_joins(letters, at):
@@ -132,14 +132,14 @@ def _add_alif(phones: list[str], letters: list[Letter], at: int, lam: int | None
         _lengthen_a(phones)
 
 
-def _opening_vowel(letters: list[Letter]) -> str:
+def _opening_vowel(letters: list[ArabicLetter]) -> str:
     """اِجْلِسْ begins with i, and اُكْتُبْ with u."""
     if letters[0].vowel in SHORT_VOWELS:
         return _VOWELS[letters[0].vowel]
     return "u" if len(letters) > 3 and letters[2].vowel == DAMMA else "i"
 
 
-def _only_joins(letters: list[Letter], at: int) -> bool:
+def _only_joins(letters: list[ArabicLetter], at: int) -> bool:
     """An alif between a particle and two consonants is silent: وَانْتَظَرَ, but not كَافَّة."""
     if at + 2 >= len(letters) or not _PARTICLES.fullmatch(skeleton(letters[:at])):
         return False
@@ -153,7 +153,7 @@ def _lengthen_a(phones: list[str]) -> None:
     phones.append("aː")
 
 
-def _add_letter(phones: list[str], letters: list[Letter], at: int) -> None:
+def _add_letter(phones: list[str], letters: list[ArabicLetter], at: int) -> None:
     letter = letters[at]
     last = phones[-1] if phones else ""
     if letter.base == "ى" and last and last != "i" and letter.vowel in ("", SUKUN):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from intercom.language.arabic.emphasis import spread
 from intercom.language.arabic.linking import link
 from intercom.language.arabic.phonemes import to_phonemes
-from intercom.language.arabic.spelling import Letter
+from intercom.language.arabic.spelling import ArabicLetter
 from intercom.language.arabic.syllables import stressed, syllabify
 
 
@@ -17,7 +17,7 @@ class Pronounced(NamedTuple):
     stress: int | None
 
 
-def pronounce(phrase: Sequence[list[Letter]], pausal: bool = True) -> list[Pronounced]:
+def pronounce(phrase: Sequence[list[ArabicLetter]], pausal: bool = True) -> list[Pronounced]:
     """Words said in one breath (Sabah, Gordos and Olaszy 1992). A pause follows the last."""
     words = [
         to_phonemes(letters, pausal and at == len(phrase)) for at, letters in enumerate(phrase, 1)

@@ -15,7 +15,7 @@ VOWELS = (*SHORT_VOWELS, *TANWIN, SUKUN)
 _LETTER = re.compile(f"([^{MARKS}])([{MARKS}]*)")
 
 
-class Letter(NamedTuple):
+class ArabicLetter(NamedTuple):
     base: str
     vowel: str = ""  # one of VOWELS, or none
     doubled: bool = False
@@ -30,23 +30,23 @@ class Letter(NamedTuple):
         return self.vowel + SHADDA * self.doubled + DAGGER * self.dagger
 
 
-def letters_of(word: str) -> list[Letter]:
+def letters_of(word: str) -> list[ArabicLetter]:
     """Marks may come in any order. Those typed on a long a's alif move to their consonant."""
-    letters: list[Letter] = []
+    letters: list[ArabicLetter] = []
     for base, marks in _LETTER.findall(word):
         vowel = next((mark for mark in marks if mark in VOWELS), "")
-        letter = Letter(base, vowel, SHADDA in marks, DAGGER in marks)
+        letter = ArabicLetter(base, vowel, SHADDA in marks, DAGGER in marks)
         if letters and base in "اى" and vowel in (FATHA, FATHATAN):
             last = letters[-1]
             letters[-1] = last._replace(vowel=vowel, doubled=last.doubled or letter.doubled)
-            letter = Letter(base)
+            letter = ArabicLetter(base)
         letters.append(letter)
     return letters
 
 
-def written(letters: Iterable[Letter]) -> str:
+def written(letters: Iterable[ArabicLetter]) -> str:
     return "".join(letter.base + letter.marks for letter in letters)
 
 
-def skeleton(letters: Iterable[Letter]) -> str:
+def skeleton(letters: Iterable[ArabicLetter]) -> str:
     return "".join(letter.base for letter in letters)

@@ -9,7 +9,14 @@ from intercom.language.arabic import counts
 from intercom.language.arabic.candidates import candidates
 from intercom.language.arabic.morphology import CASE, in_harmony
 from intercom.language.arabic.network import Choices, Network
-from intercom.language.arabic.spelling import DAMMA, KASRA, SHORT_VOWELS, SUKUN, Letter, skeleton
+from intercom.language.arabic.spelling import (
+    DAMMA,
+    KASRA,
+    SHORT_VOWELS,
+    SUKUN,
+    ArabicLetter,
+    skeleton,
+)
 
 _HAMZA_AS_WRITTEN, _IMPOSSIBLE = 4.0, -25.0  # logarithms of odds
 _ARTICLE_AND_HAMZA = re.compile("[وف]?[بك]?ال(?=[أإآ]..)")
@@ -23,7 +30,9 @@ class Restorer:
         self.faults: list[str] = []
         self._use_network = use_network
 
-    def restore(self, words: Sequence[list[Letter]], fixed: Sequence[bool]) -> list[list[Letter]]:
+    def restore(
+        self, words: Sequence[list[ArabicLetter]], fixed: Sequence[bool]
+    ) -> list[list[ArabicLetter]]:
         """A sentence's words. Those that are `fixed` only serve as context."""
         needy = [not (done or is_vowelled(word)) for word, done in zip(words, fixed, strict=True)]
         if not any(needy):
@@ -48,14 +57,14 @@ class Restorer:
             return None
 
 
-def is_vowelled(word: list[Letter]) -> bool:
+def is_vowelled(word: list[ArabicLetter]) -> bool:
     """Even a full vowelling leaves long vowels, the article and perhaps the ending bare."""
     return any(letter.vowel for letter in word) and not any(
         _is_open(word, at) for at in range(len(word) - 1)
     )
 
 
-def _is_open(word: list[Letter], at: int) -> bool:
+def _is_open(word: list[ArabicLetter], at: int) -> bool:
     letter, following = word[at], word[at + 1]
     if letter.vowel or letter.dagger or letter.base in "اآإ" or following.base in "اىة":
         return False
@@ -64,22 +73,24 @@ def _is_open(word: list[Letter], at: int) -> bool:
     return not (letter.base == "ل" and 0 < at < 4 and word[at - 1].base in "ال")
 
 
-def _by_network(word: list[Letter], choices: list[Choices], careful: bool) -> list[Letter]:
+def _by_network(
+    word: list[ArabicLetter], choices: list[Choices], careful: bool
+) -> list[ArabicLetter]:
     """`careful` says that this writer does type hamzas."""
 
-    def score(at: int, letter: Letter) -> float:
+    def score(at: int, letter: ArabicLetter) -> float:
         odds = choices[at].get(letter, _IMPOSSIBLE)
         if letter.vowel in ("", SUKUN) or letter.base == "ا":  # spellings of one sound
             same = (letter._replace(vowel=vowel) for vowel in ("", SUKUN))
             odds = max(odds, *(choices[at].get(each, _IMPOSSIBLE) for each in same))
         return odds - _HAMZA_AS_WRITTEN * (careful and letter.base != word[at].base)
 
-    def best(at: int) -> Letter:
+    def best(at: int) -> ArabicLetter:
         allowed = [each for each in choices[at] if _fits(word, at, each)]
         ranked = ((score(at, each), choices[at][each], each) for each in allowed)
         return max(ranked, default=(0, 0, word[at]))[2]
 
-    def completed(form: list[Letter]) -> list[Letter]:
+    def completed(form: list[ArabicLetter]) -> list[ArabicLetter]:
         """The case ending depends on the sentence, so it is the network's."""
         form = list(form)
         for at, letter in enumerate(form):
@@ -101,7 +112,7 @@ def _by_network(word: list[Letter], choices: list[Choices], careful: bool) -> li
     return _merged(word, chosen)
 
 
-def _by_counts(word: list[Letter]) -> list[Letter]:
+def _by_counts(word: list[ArabicLetter]) -> list[ArabicLetter]:
     plain = skeleton(word)
     offered = (
         [each._replace(vowel=each.vowel.replace(CASE, DAMMA)) for each in form]
@@ -113,11 +124,11 @@ def _by_counts(word: list[Letter]) -> list[Letter]:
     return _merged(word, [*stem, last._replace(vowel=last.vowel or guess[-1].vowel)])
 
 
-def _all_fit(word: list[Letter], form: list[Letter]) -> bool:
+def _all_fit(word: list[ArabicLetter], form: list[ArabicLetter]) -> bool:
     return all(_fits(word, at, letter) for at, letter in enumerate(form))
 
 
-def _fits(word: list[Letter], at: int, letter: Letter) -> bool:
+def _fits(word: list[ArabicLetter], at: int, letter: ArabicLetter) -> bool:
     """Whether a marking agrees with what the writer typed."""
     given = word[at]
     # The network sees no hamzas, and would read الإلقاء as it does الامتحان.
@@ -132,8 +143,8 @@ def _fits(word: list[Letter], at: int, letter: Letter) -> bool:
     )
 
 
-def _merged(word: list[Letter], form: list[Letter]) -> list[Letter]:
+def _merged(word: list[ArabicLetter], form: list[ArabicLetter]) -> list[ArabicLetter]:
     return [
-        Letter(new.base, old.vowel or new.vowel, old.doubled or new.doubled, old.dagger)
+        ArabicLetter(new.base, old.vowel or new.vowel, old.doubled or new.doubled, old.dagger)
         for old, new in zip(word, form, strict=True)
     ]

@@ -7,7 +7,7 @@ from pathlib import Path
 from intercom.files import shipped
 from intercom.language.english import dictionary, morphology
 from intercom.language.english.dictionary import Phones
-from intercom.language.english.letters import shipped_letter_to_sound
+from intercom.language.english.letter_to_sound import shipped_letter_to_sound
 from intercom.language.english.normalisation.cleaning import fold
 from intercom.language.english.school import SchoolWords
 from intercom.language.english.tagger import shipped_tagger

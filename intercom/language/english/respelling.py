@@ -4,7 +4,7 @@ import re
 
 from intercom.language.english import dictionary
 from intercom.language.english.dictionary import CONSONANTS, PHONES, VOWELS, Phones
-from intercom.language.english.letters import with_one_stress
+from intercom.language.english.letter_to_sound import with_one_stress
 from intercom.language.english.normalisation.cleaning import fold
 from intercom.language.english.normalisation.scan import table
 

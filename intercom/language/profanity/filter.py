@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from intercom.language.profanity.letters import fold, folded_offsets
+from intercom.language.profanity.folding import fold, folded_offsets
 from intercom.language.profanity.lists import FOLDER, shipped_lists
 from intercom.language.profanity.matcher import Matcher
 from intercom.language.profanity.school import SchoolList

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from intercom.errors import IntercomError
 from intercom.files import read_text, shipped
-from intercom.language.profanity.letters import fold, key_of
+from intercom.language.profanity.folding import fold, key_of
 from intercom.language.profanity.tokens import tokenise
 
 FOLDER = "profanity"

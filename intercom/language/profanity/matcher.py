@@ -9,8 +9,8 @@ from itertools import accumulate
 from intercom.language.profanity.affixes import singulars, verb_stems
 from intercom.language.profanity.compounds import any_of
 from intercom.language.profanity.context import Context
+from intercom.language.profanity.folding import fold
 from intercom.language.profanity.glance import Glance
-from intercom.language.profanity.letters import fold
 from intercom.language.profanity.lists import Lists
 from intercom.language.profanity.phrases import Phrases
 from intercom.language.profanity.readings import NOTHING, Readings, WordReader

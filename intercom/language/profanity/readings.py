@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from intercom.language.profanity import affixes, disguises
 from intercom.language.profanity.compounds import Compounds, any_of
-from intercom.language.profanity.letters import is_arabic_script, key_of
+from intercom.language.profanity.folding import is_arabic_script, key_of
 from intercom.language.profanity.lists import Lists
 from intercom.language.profanity.respelling import Respelling
 from intercom.language.profanity.tokens import EDGE_PUNCTUATION

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from intercom.settings import Section
+from intercom.config.settings import Section
 
 
 class ProfanitySettings(Section):

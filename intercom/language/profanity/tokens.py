@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from intercom.language.profanity.letters import key_of
+from intercom.language.profanity.folding import key_of
 
 EDGE_PUNCTUATION = "!'(<*#|•&%"
 _TOKEN = re.compile(r"((?:[^\W_]+|[@$+€£¢¥§†¡!'(<*#|•&%])++)")

@@ -35,7 +35,7 @@ _LETTER = re.compile(f"([^{MARKS}])([{MARKS}]*)(?:(ھ)([{MARKS}]*))?")
 _VOWEL_MARKS = frozenset(MARKS) - {SHADD}
 
 
-class Letter(NamedTuple):
+class UrduLetter(NamedTuple):
     """A letter with its marks. An aspirate's two letters count as one."""
 
     base: str
@@ -48,15 +48,15 @@ class Letter(NamedTuple):
         return next((mark for mark in _SHORT if mark in self.marks), "")
 
 
-def letters_of(word: str) -> list[Letter]:
+def letters_of(word: str) -> list[UrduLetter]:
     spelled = word.replace("آ", "ا" + KHARI_ZABAR).replace("ؤ", "ئو")
     return [
-        Letter(base, frozenset(marks + more), bool(aspirate))
+        UrduLetter(base, frozenset(marks + more), bool(aspirate))
         for base, marks, aspirate, more in _LETTER.findall(spelled)
     ]
 
 
-def to_phonemes(letters: list[Letter]) -> Phones:
+def to_phonemes(letters: list[UrduLetter]) -> Phones:
     """Read a word whose vowel marks are all given: رَنگ is r ə n ɡ."""
     phonemes: list[str] = []
     at = 0
@@ -70,7 +70,7 @@ def to_phonemes(letters: list[Letter]) -> Phones:
     return tuple(phonemes)
 
 
-def _consonant(letter: Letter) -> Phones:
+def _consonant(letter: UrduLetter) -> Phones:
     if not (sound := CONSONANTS.get(letter.base)):
         return ("h",) * letter.aspirated
     times = 1 + (SHADD in letter.marks)
@@ -79,7 +79,7 @@ def _consonant(letter: Letter) -> Phones:
     return (sound,) * times + ("h",) * letter.aspirated
 
 
-def _vowel(letters: list[Letter], at: int) -> tuple[Phones, int]:
+def _vowel(letters: list[UrduLetter], at: int) -> tuple[Phones, int]:
     """The vowel after this letter, and how many letters the two take up."""
     letter, rest = letters[at], letters[at + 1 :]
     if DO_ZABAR in letter.marks or (rest and rest[0].base == "ا" and DO_ZABAR in rest[0].marks):
@@ -99,7 +99,7 @@ def _vowel(letters: list[Letter], at: int) -> tuple[Phones, int]:
     return ("ə",) * (len(rest) == 1 and rest[0].base == "ہ" and letter.base in CONSONANTS), 1
 
 
-def _is_vowel_letter(rest: list[Letter]) -> bool:
+def _is_vowel_letter(rest: list[UrduLetter]) -> bool:
     """و and ی are consonants when they carry a vowel themselves."""
     if rest[0].base not in _LONG or rest[0].marks - {JAZM}:
         return False
@@ -107,7 +107,7 @@ def _is_vowel_letter(rest: list[Letter]) -> bool:
     return rest[0].base in "اے" or after not in ("ا", "ے", "و")
 
 
-def marks_heard(letters: list[Letter], phonemes: Phones) -> list[frozenset[str]]:
+def marks_heard(letters: list[UrduLetter], phonemes: Phones) -> list[frozenset[str]]:
     """The marks that a careful writer would put on each letter, for this pronunciation."""
     heard = []
     sounds = [unaspirated(phoneme).replace("ŋ", "n") for phoneme in phonemes] + ["#"]
@@ -133,14 +133,14 @@ def marks_heard(letters: list[Letter], phonemes: Phones) -> list[frozenset[str]]
 def respecting_marks(word: str, usual: Phones) -> Phones:
     """The usual pronunciation, except where the writer's marks say otherwise: اُس, not اِس."""
     letters = letters_of(word)
-    merged: list[Letter] = []
+    merged: list[UrduLetter] = []
     agrees = True
     for letter, heard in zip(letters, marks_heard(letters, usual), strict=True):
         # These two lengthen or end a word in ways that the usual pronunciation already has.
         given = letter.marks - {KHARI_ZABAR, JAZM}
         if DO_ZABAR in given and usual[-1:] == ("n",):
             given -= {DO_ZABAR}
-        before_alif = letters[len(merged) + 1 : len(merged) + 2] == [Letter("ا", frozenset())]
+        before_alif = letters[len(merged) + 1 : len(merged) + 2] == [UrduLetter("ا", frozenset())]
         agrees &= given - ({ZABAR} if before_alif else set()) <= heard
         agrees &= not (JAZM in letter.marks and heard & _SHORT.keys())
         kept = heard - _VOWEL_MARKS if letter.marks & _VOWEL_MARKS else heard

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import chain, islice, product
 
 from intercom.language.urdu import graphemes, morphology
-from intercom.language.urdu.letters import shipped_letter_to_sound
+from intercom.language.urdu.letter_to_sound import shipped_letter_to_sound
 from intercom.language.urdu.lexicon import shipped_words, verb_stems
 from intercom.language.urdu.phones import Phones, from_roman
 from intercom.language.urdu.spelling import ZER, bare

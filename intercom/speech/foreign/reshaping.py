@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from intercom.compiled import Floats
-from intercom.speech import contexts as ctx
-from intercom.speech import parameters as p
-from intercom.speech.foreign.table import Part
-from intercom.speech.instrument import NEPERS_PER_DB, Instrument
-from intercom.speech.tables import tables
+from intercom.speech.controls import contexts as ctx
+from intercom.speech.controls.instrument import NEPERS_PER_DB, Instrument
+from intercom.speech.controls.tables import tables
+from intercom.speech.foreign.table import PhonePart
+from intercom.speech.klatt import parameters as p
 from intercom.speech.units import is_vowel
 
 # The tables' hertz are for a man whose vowels in "heed hid head had hod hud hood" average this.
@@ -40,7 +40,7 @@ class _Anchors(NamedTuple):
     hiss: float  # the level of an s
 
 
-def reshape(knots: Floats, parts: Sequence[Part | None], instrument: Instrument) -> None:
+def reshape(knots: Floats, parts: Sequence[PhonePart | None], instrument: Instrument) -> None:
     """Change in place each unit that has a part, then the pairs that it makes with neighbours."""
     anchors = _anchors(instrument)
     for unit, part in zip(knots, parts, strict=True):
@@ -53,7 +53,7 @@ def reshape(knots: Floats, parts: Sequence[Part | None], instrument: Instrument)
                 _bend_edge(knots[other, ::outwards, _FORMANTS], part, anchors)
 
 
-def _bend_edge(formants: Floats, part: Part, anchors: _Anchors) -> None:
+def _bend_edge(formants: Floats, part: PhonePart, anchors: _Anchors) -> None:
     """`formants` are a neighbour's, from its nearest knot outwards."""
     if part.locus:
         formants += part.locus * _EDGE_FADE * (np.log(part.hertz) + anchors.shift - formants[0])
@@ -61,7 +61,7 @@ def _bend_edge(formants: Floats, part: Part, anchors: _Anchors) -> None:
         formants += _EDGE_FADE * np.log(part.bend)
 
 
-def _reshape_unit(unit: Floats, part: Part, anchors: _Anchors) -> None:
+def _reshape_unit(unit: Floats, part: PhonePart, anchors: _Anchors) -> None:
     shift, murmur, hiss = anchors
     if part.hertz:
         hold = _VOWEL_HOLD if is_vowel(part.like) and not part.shape_db else _CONSONANT_HOLD

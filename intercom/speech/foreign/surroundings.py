@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from intercom.compiled import Ints
-from intercom.speech import contexts as ctx
-from intercom.speech.foreign.table import Part
+from intercom.speech.controls import contexts as ctx
+from intercom.speech.foreign.table import PhonePart
 from intercom.speech.units import is_vowel
 
 _FIRST_IN_WORD = 1
 
 
-def adapt(contexts: Ints, parts: Sequence[Part | None]) -> None:
+def adapt(contexts: Ints, parts: Sequence[PhonePart | None]) -> None:
     """Change the contexts in place."""
     phones = contexts[:, ctx.PHONE]
     for row, part in zip(contexts, parts, strict=True):

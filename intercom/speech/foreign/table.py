@@ -18,7 +18,7 @@ _SLOWING = {"ar": 1.06, "ur": 1.0}  # multiplies the milliseconds in the tables
 
 
 @dataclass(frozen=True)
-class Part:
+class PhonePart:
     """One unit of a phone: an English unit, and how this sound departs from it."""
 
     like: str
@@ -41,7 +41,7 @@ class Part:
 
 
 @cache
-def phone_table(language: str) -> dict[str, tuple[Part, ...]]:
+def phone_table(language: str) -> dict[str, tuple[PhonePart, ...]]:
     """Every phone of "ar" or "ur"."""
     written: dict[str, list[dict[str, Any]]] = {}
     for name in ("common", language):
@@ -54,19 +54,19 @@ def phone_table(language: str) -> dict[str, tuple[Part, ...]]:
     return table
 
 
-def _part(phone: str, keys: dict[str, Any]) -> Part:
+def _part(phone: str, keys: dict[str, Any]) -> PhonePart:
     frozen: dict[str, Any] = {k: tuple(v) if isinstance(v, list) else v for k, v in keys.items()}
-    return Part(phone=phone, **frozen)
+    return PhonePart(phone=phone, **frozen)
 
 
-def is_syllabic(parts: tuple[Part, ...]) -> bool:
+def is_syllabic(parts: tuple[PhonePart, ...]) -> bool:
     return parts[0].phone[0] in "aeiouəɪʊɛɔ"
 
 
 @lru_cache(maxsize=1_024)
-def parts_of(word: Word) -> tuple[Part, ...]:
+def parts_of(word: Word) -> tuple[PhonePart, ...]:
     """The word's units. Only the stressed vowel keeps stress 1; none is reduced."""
-    table, parts, syllable = phone_table(word.language), list[Part](), 0
+    table, parts, syllable = phone_table(word.language), list[PhonePart](), 0
     for phone, repeats in groupby(word.phones):
         sound, count = table[phone], len(list(repeats))
         if is_syllabic(sound):
@@ -86,7 +86,7 @@ def stand_in(word: Word) -> tuple[str, ...]:
     return tuple(part.like for part in parts_of(word) if not part.like.endswith("+"))
 
 
-def _vowel(part: Part, stressed: bool) -> Part:
+def _vowel(part: PhonePart, stressed: bool) -> PhonePart:
     if stressed:
         return replace(part, ms=part.ms * _STRESSED_LENGTH)
     quieter = part.voicing_db + _UNSTRESSED_DB
@@ -95,7 +95,7 @@ def _vowel(part: Part, stressed: bool) -> Part:
     )
 
 
-def _doubled(parts: tuple[Part, ...]) -> tuple[Part, ...]:
+def _doubled(parts: tuple[PhonePart, ...]) -> tuple[PhonePart, ...]:
     """A trill beats on; anything else holds its first part, which in a stop is the closure."""
     if beats := tuple(part for part in parts if part.beat):
         return parts + beats * _EXTRA_BEATS

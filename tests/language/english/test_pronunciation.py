@@ -2,7 +2,7 @@ import pytest
 
 from intercom.language.english import dictionary
 from intercom.language.english.language import English
-from intercom.language.english.letters import LetterToSound
+from intercom.language.english.letter_to_sound import LetterToSound
 from intercom.language.english.morphology import derived
 from training.letters import ngrams
 

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from intercom.language.reader import Reader
-from intercom.language.urdu import graphemes, letters, morphology
+from intercom.language.urdu import graphemes, letter_to_sound, morphology
 from intercom.language.urdu.language import Urdu
 from intercom.language.urdu.lexicon import number_words, shipped_words, verb_stems
 from intercom.language.urdu.phones import INVENTORY, from_roman, is_vowel
@@ -151,13 +151,13 @@ def test_an_unknown_word_is_guessed_and_marked_as_a_guess():
     ("guess", "eased"), [("qzaa", "qazaa"), ("taRp", "taRap"), ("plaasT", "plaasT")]
 )
 def test_a_guess_has_no_cluster_that_urdu_cannot_say(guess, eased):
-    assert letters.ease_clusters(from_roman(guess)) == from_roman(eased)
+    assert letter_to_sound.ease_clusters(from_roman(guess)) == from_roman(eased)
 
 
 def test_the_model_says_most_unseen_words_rightly():
     entries = own_entries()
     unseen = {word: entries.pop(word) for word in list(entries) if is_held_out(word)}
-    model = letters.LetterToSound(fit(entries))
+    model = letter_to_sound.LetterToSound(fit(entries))
     right = [word for word, sounds in unseen.items() if model.pronounce(word) in sounds]
     assert len(right) > len(unseen) / 2
 

@@ -1,0 +1,92 @@
+"""Every check, in the order in which their faults are best mended."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+
+from intercom.admin import installation, systemd
+from intercom.admin.doctor import devices, files, host
+from intercom.admin.finding import Finding
+from intercom.clock import SystemClock
+from intercom.errors import IntercomError
+from intercom.mail import checkup
+from intercom.service import control
+from intercom.service.config import Config, load_config
+
+# The daemon's own checks that we make afresh.
+_MADE_HERE = ("Disk", "Clock", "Calendar", "Output ")
+
+
+def examine(config_file: Path | None) -> Iterator[Finding]:
+    """It makes no sound, and changes no setting or message."""
+    try:
+        config = load_config(config_file)
+    except IntercomError as error:
+        yield from (Finding("configuration", "failed", line) for line in str(error).splitlines())
+        yield Finding("the rest", "warning", "Not checked. Mend the file, then run this again.")
+        return
+    yield Finding("configuration", "ok", f"{config_file or 'The built-in one'} is valid.")
+    unit = systemd.service() if installation.account_for(config_file) else {}
+    status: control.Message | None = None
+    try:
+        status = control.ask(config.state_dir, {"do": "status"})
+    except (IntercomError, OSError) as error:
+        yield Finding("service", "failed", _explained(error))
+    else:
+        yield from check_service(status, unit)
+    checks: dict[str, Callable[[], Iterable[Finding]]] = {
+        "voices": partial(files.check_voices, config),
+        "lexicon": partial(files.check_lexicon, config),
+        "calendar": partial(files.check_calendar, config),
+        "secrets": partial(files.check_secrets, config),
+        "folders": partial(files.check_folders, config, unit),
+        "clock": lambda: host.check_clock(SystemClock(), config.zone, systemd.clock()),
+        "mailbox": partial(check_mail, config),
+        "sound": partial(devices.check_sound, config, status),
+        "pins": partial(devices.check_panel, config.panel, status),
+        "disk": partial(host.check_disk, config.state_dir),
+    }
+    for name, check in checks.items():
+        try:
+            yield from check()
+        except (IntercomError, OSError) as error:
+            yield Finding(name, "failed", _explained(error))
+
+
+def check_mail(config: Config) -> Iterator[Finding]:
+    found = checkup.check_mailbox(config.mailbox, config.state_dir)
+    # A second refusal would say nothing new, and might lock the account.
+    if config.receipts and found[0].ok is not False:
+        found.append(checkup.check_receipts(config.receipts, config.mailbox, config.state_dir))
+    for it in found:
+        detail = f"{it.summary} {it.remedy}".strip()
+        yield Finding(it.name, "ok" if it.ok else "warning" if it.ok is None else "failed", detail)
+
+
+def check_service(status: control.Message | None, unit: dict[str, str]) -> Iterator[Finding]:
+    """`unit` is what systemd says, or empty if this daemon is not systemd's."""
+    if status:
+        yield Finding("service", "ok", "It is running.")
+        for it in status["checks"]:
+            if not it["ok"] and not it["name"].startswith(_MADE_HERE):
+                yield Finding("service", "failed", f"{it['name']}: {it['detail']}")
+        for warning in status["warnings"]:
+            if not devices.is_of_the_panel(warning):
+                yield Finding("service", "warning", warning)
+        if status["muted"]:
+            yield Finding("service", "warning", f"{status['note']}. To end it: intercom unmute")
+    elif not unit:
+        yield Finding("service", "warning", "It is not running. Start it with: intercom run")
+    elif unit.get("ActiveState") == "inactive":
+        yield Finding("service", "failed", "It is stopped. Run: sudo systemctl start intercom")
+    else:
+        yield Finding("service", "failed", f"It has not managed to start. {systemd.SEE_THE_LOG}")
+    if unit and unit.get("UnitFileState") != "enabled":
+        detail = "It will not start after a power cut. Run: sudo systemctl enable intercom"
+        yield Finding("service", "failed", detail)
+
+
+def _explained(error: IntercomError | OSError) -> str:
+    if isinstance(error, IntercomError):
+        return str(error)
+    return f"{error.filename or 'A file'}: {error.strerror}. Check the path and its permissions."

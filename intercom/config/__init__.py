@@ -1,0 +1,1 @@
+"""Reading YAML settings files, with every fault reported by line."""

@@ -1,0 +1,1 @@
+"""Turns a message's body into the text to be spoken."""

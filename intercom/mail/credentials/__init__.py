@@ -1,0 +1,1 @@
+"""Signing in to the mail server, by password or through Microsoft."""

@@ -1,0 +1,1 @@
+"""Fetching mail from an IMAP server."""

@@ -1,0 +1,1 @@
+"""Writes and sends the replies that tell senders what became of their mail."""

@@ -1,0 +1,1 @@
+"""Reads the tags and prefixes in a subject line."""

@@ -1,0 +1,1 @@
+"""Turns timed units and a voice into the synthesizer's parameters."""

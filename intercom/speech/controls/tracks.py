@@ -1,0 +1,70 @@
+"""From a few knots in each unit to a frame of parameters every 2 ms."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from intercom.compiled import Floats, compiled
+from intercom.speech.klatt.parameters import FRAME_S, KNOTS, PITCH, SILENT, VOICING
+from intercom.speech.units import CENSORED, PAUSE
+
+_TRACT_S, _LEVEL_S, _PITCH_S = 0.005, 0.0015, 0.012  # time constants of the smoothing
+
+
+@dataclass(frozen=True)
+class Score:
+    """Everything that decides a stretch of sound, unit by unit."""
+
+    knots: Floats  # by unit and knot: the log of each parameter, then of the pitch
+    durations_s: Floats
+    labels: list[str]  # each unit's name, or PAUSE, or CENSORED
+
+
+def frames_of(score: Score) -> Floats:
+    """Interpolate between the knots and smooth across the units' edges."""
+    # Fourth roots interpolate almost as logarithms do, and undoing them costs two multiplications.
+    roots = np.exp(score.knots * np.float32(0.25))
+    _bridge_pauses(roots, np.array([label in (PAUSE, CENSORED) for label in score.labels]))
+    smoothing = np.full(PITCH + 1, np.exp(-FRAME_S / _TRACT_S), np.float32)
+    smoothing[VOICING:], smoothing[PITCH] = np.exp(-FRAME_S / _LEVEL_S), np.exp(-FRAME_S / _PITCH_S)
+    return _interpolate(roots, frame_edges(score.durations_s), smoothing)
+
+
+def frame_edges(durations_s: Floats) -> np.ndarray:
+    """The frame at which each unit ends."""
+    return np.rint(np.cumsum(durations_s, dtype=np.float64) / FRAME_S).astype(np.int64)
+
+
+@compiled
+def _bridge_pauses(roots: Floats, pauses: np.ndarray) -> None:
+    """In a pause the sound dies away, and the vocal tract moves on to the next sound."""
+    for unit in np.nonzero(pauses)[0]:
+        before = roots[unit - 1, -1] if unit > 0 else roots[min(1, len(roots) - 1), 0]
+        after = roots[unit + 1, 0] if unit + 1 < len(roots) and not pauses[unit + 1] else before
+        for knot in range(KNOTS):
+            roots[unit, knot, :VOICING] = (before if knot <= KNOTS // 2 else after)[:VOICING]
+        roots[unit, :, VOICING:PITCH] = np.exp(SILENT / 4)
+        if unit > 0:
+            roots[unit, 0, VOICING:PITCH] = before[VOICING:PITCH]
+
+
+@compiled
+def _interpolate(roots: Floats, ends: np.ndarray, smoothing: Floats) -> Floats:
+    frames = np.empty((ends[-1], PITCH + 1), np.float32)
+    state, start = roots[0, 0].copy(), 0
+    for unit in range(len(roots)):
+        for t in range(start, ends[unit]):
+            position = np.float32((t - start + 0.5) / (ends[unit] - start) * (KNOTS - 1))
+            knot = int(position)
+            late, frame = position - np.float32(knot), frames[t]
+            left, right = roots[unit, knot], roots[unit, knot + 1]
+            for n in range(len(state)):
+                target = left[n] + late * (right[n] - left[n])
+                frame[n] = state[n] = target + smoothing[n] * (state[n] - target)
+        start = ends[unit]
+    for t in range(len(frames) - 1, -1, -1):  # backwards too, so that the smoothing delays nothing
+        frame = frames[t]
+        for n in range(len(state)):
+            root = frame[n] + smoothing[n] * (state[n] - frame[n])
+            state[n], frame[n] = root, (root * root) * (root * root)
+    return frames

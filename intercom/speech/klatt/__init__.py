@@ -1,0 +1,1 @@
+"""The Klatt synthesizer: frames of parameters in, samples out."""

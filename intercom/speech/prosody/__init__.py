@@ -1,0 +1,1 @@
+"""Decides the timing and pitch of a sentence."""

@@ -1,0 +1,1 @@
+"""The SQLite file that holds the queue, the history and the outbox."""

@@ -1,0 +1,1 @@
+"""Fits a voice to recordings of its owner."""
