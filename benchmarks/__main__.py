@@ -37,7 +37,7 @@ def main() -> None:
     if unknown := set(arguments.names) - set(NAMES):
         parser.error(f"no benchmark is named {min(unknown)}. Choose from {', '.join(NAMES)}.")
     if not (arguments.data / "sentences").is_dir():
-        parser.error(f"{arguments.data} has no sentences folder. See docs/benchmarks.md.")
+        parser.error(f"{arguments.data} has no sentences folder. See docs/developer/benchmarks.md.")
     failed = []
     for name in arguments.names or NAMES:
         process = multiprocessing.get_context("fork").Process(

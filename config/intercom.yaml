@@ -1,7 +1,7 @@
 # The intercom's configuration. `intercom run` uses this one when it is given no --config.
 # Copy it and change what you need; a key that is commented out shows its default or an example.
 # Paths count from the folder of this file (for the built-in copy, from the current folder).
-# After a change, run `systemctl reload intercom`. Every key is described in docs/configuration.md.
+# After a change, run `systemctl reload intercom`. Every key is described in docs/admin/configuration.md.
 
 mailbox:
   provider: folder            # folder (.eml files in inbox_dir), imap, microsoft365, outlook.com, gmail
@@ -17,7 +17,7 @@ mailbox:
   # authserv_id: mx.school.example   # whose Authentication-Results to believe
 
   # For microsoft365 or outlook.com, give user and this, then run `intercom login`.
-  # client_id: 00000000-0000-0000-0000-000000000000   # from the app registration: docs/outlook.md
+  # client_id: 00000000-0000-0000-0000-000000000000   # from the app registration: docs/admin/outlook.md
 
 voices_dir: voices            # one profile per voice; only addresses listed there may speak
 state_dir: state              # the queue and the history
@@ -35,7 +35,7 @@ speaker:
 # time_zone: Europe/London    # for bells, quiet hours and [at]; otherwise the system's
 mute_minutes: 60              # the button's mute ends by itself after this
 
-# timetable:                  # see docs/timetable.md, and check it with `intercom schedule`
+# timetable:                  # see docs/admin/timetable.md, and check it with `intercom schedule`
 #   days: Mon-Fri
 #   bells: [08:50, 10:30, 10:50, Mon-Thu 15:10, Fri 12:30]
 #   lessons: [08:50-10:30, 10:50-12:30]   # routine messages wait for the next break

@@ -29,7 +29,7 @@ def test_zones_are_found_however_they_are_typed(load):
 
 
 def test_the_manuals_examples_load(load):
-    page = (Path(__file__).parents[2] / "docs" / "rooms.md").read_text()
+    page = (Path(__file__).parents[2] / "docs/admin/rooms.md").read_text()
     examples = re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
     assert examples
     assert all(load(example).zones for example in examples)

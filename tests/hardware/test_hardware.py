@@ -102,7 +102,7 @@ def test_close_to_the_loudspeaker_halving_the_distance_adds_6_db():
 
 
 def test_the_manual_pictures_every_screen_at_every_size():
-    manual = read("../docs/panel.md")
+    manual = read("../docs/admin/panel.md")
     assert {view.mode for view in screens.EXAMPLES} == set(Mode)
     for name in {name for names in SIZES.values() for name in names}:
         assert f"images/screen-{name}.png" in manual
@@ -111,7 +111,7 @@ def test_the_manual_pictures_every_screen_at_every_size():
 
 
 def test_the_manual_describes_every_setting_and_its_example_loads(tmp_path):
-    manual = read("../docs/panel.md")
+    manual = read("../docs/admin/panel.md")
     assert [key for key in PanelSettings.model_fields if f"`{key}" not in manual] == []
     (tmp_path / "panel.yaml").write_text(re.search(r"```yaml\npanel:\n(.*?)```", manual, re.S)[1])
     assert yamlfile.load(tmp_path / "panel.yaml", PanelSettings).screen == "ili9341"

@@ -100,7 +100,9 @@ def test_a_setting_that_could_only_fail_later_is_refused_now(load, text, remedy)
 
 
 def test_the_manual_names_every_key():
-    manual = "".join(page.read_text() for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
+    manual = "".join(
+        page.read_text() for page in (Path(__file__).parents[2] / "docs").rglob("*.md")
+    )
     keys = []
     for name, field in Config.model_fields.items():
         keys += getattr(field.annotation, "model_fields", [name])

@@ -28,7 +28,7 @@ def ask_about_voices(folder: Path) -> None:
     base = choose("A voice to start with", {"female": "", "male": ""}, "female")
     urgent = click.confirm("May they interrupt, and override a mute, with [urgent]?", False)
     lines = (
-        "# Only these addresses may speak in this voice. The other keys are in docs/voices.md.",
+        "# Only these addresses may speak in this voice. Other keys: docs/admin/voices.md.",
         f"format: {FORMAT}",
         f"name: {written(name)}",
         f"emails: [{', '.join(map(written, emails))}]",

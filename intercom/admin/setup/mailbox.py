@@ -85,7 +85,7 @@ def _ask_about_account(draft: Draft, provider: str, keys: dict[str, str | None])
     if provider == "gmail":
         tell("Gmail needs an app password: https://myaccount.google.com/apppasswords")
         return secret("password_file", "The app password", "password")
-    tell("Microsoft needs a registered app. The steps are in docs/outlook.md.")
+    tell("Microsoft needs a registered app. The steps are in docs/admin/outlook.md.")
     fill("client_id", "Its Application (client) ID")
     usual = "secret" if keys["client_secret_file"] else "code"
     if provider == "microsoft365" and choose("How will it sign in?", _SIGN_INS, usual) == "secret":
@@ -110,4 +110,4 @@ def _ask_about_receipts(draft: Draft, now: bool) -> None:
             draft.change({"receipts": None} if now else {"receipts.send": "all"})
         except IntercomError as error:
             complain(error)
-            tell("  Replies stay off. See docs/receipts.md.")
+            tell("  Replies stay off. See docs/admin/receipts.md.")

@@ -1,4 +1,4 @@
-"""Reads the word lists. docs/profanity.md describes their notation."""
+"""Reads the word lists. docs/admin/profanity.md describes their notation."""
 
 import re
 from collections.abc import Iterable, Iterator

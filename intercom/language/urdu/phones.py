@@ -70,5 +70,7 @@ def from_roman(roman: str) -> Phones:
         elif letters == "~" and phones and is_vowel(phones[-1]):
             phones[-1] = nasalised(phones[-1])
         elif letters != ".":
-            raise ValueError(f"{letters!r} in {roman!r} is not a sound listed in docs/urdu.md")
+            raise ValueError(
+                f"{letters!r} in {roman!r} is not a sound listed in docs/developer/urdu.md"
+            )
     return tuple(phone for phone in phones if phone != GLOTTAL_STOP)

@@ -10,7 +10,7 @@ from typing import Any
 from intercom.mail.credentials.tokenfile import LOG_IN
 from intercom.mail.errors import MailError
 
-_GUIDE = "see docs/outlook.md."
+_GUIDE = "see docs/admin/outlook.md."
 _APP_ONLY = f"Use app-only credentials, or have the policy exempt this account; {_GUIDE}"
 _CONSENT = "Have an administrator grant consent to the app, then run 'intercom login'."
 _NEW_SECRET = "Put the Value (not the ID) of a current secret in mailbox.client_secret_file."

@@ -19,7 +19,7 @@ def log_in(
     if not settings.client_id:
         raise IntercomError(
             "Only a Microsoft mailbox needs a login, and none is configured. Give --config a file "
-            "that sets mailbox.client_id; see docs/outlook.md."
+            "that sets mailbox.client_id; see docs/admin/outlook.md."
         )
     tokens = Tokens(settings, state_dir)
     if settings.client_secret_file:

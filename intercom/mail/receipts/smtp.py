@@ -111,9 +111,9 @@ class ReceiptSender:
             summary = f"{self._server} cannot check a sign-in just now ({code})."
             return MailError(summary, "It will be tried again.", _AFTER_BUSY_S)
         if b"smtpclientauthentication is disabled" in said.lower():
-            remedy = "Turn on Authenticated SMTP for the mailbox; see docs/outlook.md."
+            remedy = "Turn on Authenticated SMTP for the mailbox; see docs/admin/outlook.md."
         elif self._tokens:
-            remedy = "Check that the app may send mail; see docs/outlook.md."
+            remedy = "Check that the app may send mail; see docs/admin/outlook.md."
         else:
             remedy = "Check receipts.user and receipts.password_file."
         summary = f"{self._server} refused the sign-in for receipts ({code})."
