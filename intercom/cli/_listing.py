@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import asdict
 from datetime import datetime, tzinfo
 
 import click
@@ -25,6 +26,7 @@ def print_for_reading(
             "subject": entry.subject,
             "heard" if entry.spoken else "text": entry.spoken or entry.text.strip(),
             "censored": ", ".join(entry.censored),
+            "left out": "; ".join(f"{o.text} ({o.reason})" for o in entry.omitted if not o.routine),
             "zones": ", ".join(entry.zones),
             "outputs": _outputs(entry),
             "reason": entry.reason,
@@ -63,6 +65,7 @@ def _public(entry: Entry) -> dict[str, object]:
         "state": entry.state,
         "reason": entry.reason,
         "censored": entry.censored,
+        "omitted": [asdict(each) for each in entry.omitted],
         "kind": entry.kind,
         "options": entry.options,
         "zones": entry.zones,

@@ -5,6 +5,7 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import asdict
 from itertools import islice
 from pathlib import Path
 
@@ -18,11 +19,10 @@ from intercom.language.reader import Reader
 from intercom.language.utterance import Utterance, Word
 from intercom.mail.announcement import Announcement, Refusal
 from intercom.mail.parse import read_file
-from intercom.mail.subject.options import Options
 from intercom.service.config import Config, load_config
 from intercom.service.logs import printable
 
-_Show = Callable[[Utterance, Options, str], None]
+_Show = Callable[[Utterance, Announcement | None, str], None]
 
 
 @click.command()
@@ -62,11 +62,11 @@ def command(
         show = _pho_printer(voice or "female", config.voices_dir if config_file else None)
     if email:
         message = _announcement(email, config)
-        show(reader.read(message.script, language or message.options.language), message.options, "")
+        show(reader.read(message.script, language or message.options.language), message, "")
     elif lines:
         _explain_lines(reader, language, show)
     else:
-        show(reader.read(" ".join(text), language), Options(), "")
+        show(reader.read(" ".join(text), language), None, "")
     for fault in reader.refresh():  # Arabic and Urdu find theirs when they are first used
         click.echo(f"intercom: {printable(fault)}", err=True)
 
@@ -82,9 +82,9 @@ def _explain_lines(reader: Reader, language: str | None, show: _Show) -> None:
     reader.read("", language)  # a wrong language is one fault, not one for every line
     for line in _input_lines():
         try:
-            show(reader.read(_decoded(line, language), language), Options(), "")
+            show(reader.read(_decoded(line, language), language), None, "")
         except IntercomError as error:
-            show(Utterance(()), Options(), str(error))
+            show(Utterance(()), None, str(error))
 
 
 def _input_lines() -> Iterator[bytes]:
@@ -117,7 +117,7 @@ def _pho_printer(voice: str, voices_dir: Path | None) -> _Show:
 
     instrument = instrument_for(find_voice(voice, voices_dir).voice)
 
-    def show(utterance: Utterance, _: Options, error: str) -> None:
+    def show(utterance: Utterance, _: Announcement | None, error: str) -> None:
         if error:
             click.echo(f"; refused: {printable(error)}")
         for sentence, lead_in_s in with_lead_ins(utterance.sentences, instrument.pace):
@@ -127,7 +127,7 @@ def _pho_printer(voice: str, voices_dir: Path | None) -> _Show:
     return show
 
 
-def _print_json(utterance: Utterance, options: Options, error: str) -> None:
+def _print_json(utterance: Utterance, mail: Announcement | None, error: str) -> None:
     """All but printable ASCII is escaped, so a terminal is safe."""
     words = [
         {
@@ -146,15 +146,21 @@ def _print_json(utterance: Utterance, options: Options, error: str) -> None:
         "language": utterance.language,
         "spoken": utterance.spoken,
         "censored": utterance.censored,
-        "options": options.as_json(),
+        "options": mail.options.as_json() if mail else {},
+        "omitted": [asdict(each) for each in (mail.omitted if mail else ())],
+        "held": (mail and mail.held) or None,
         "words": words,
     }
     click.echo(json.dumps(fields | ({"error": error} if error else {})))
 
 
-def _print_stages(utterance: Utterance, options: Options, error: str) -> None:
-    if tags := options.as_json():
+def _print_stages(utterance: Utterance, mail: Announcement | None, error: str) -> None:
+    if mail and (tags := mail.options.as_json()):
         click.echo(f"options:  {printable(json.dumps(tags, ensure_ascii=False))}\n")
+    if mail and mail.held:
+        click.echo(f"held:     {printable(mail.held)}\n")
+    for each in mail.omitted if mail else ():
+        click.echo(f"left out: {printable(' '.join(each.text.split()))}\nbecause:  {each.reason}\n")
     if not utterance.sentences:
         click.echo(f"refused:  {printable(error)}\n" if error else "Nothing would be said.\n")
     for sentence in utterance.sentences:

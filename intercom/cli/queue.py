@@ -123,6 +123,7 @@ def _copy(entry: Entry) -> Entry:
         subject=entry.subject,
         text=entry.text,
         script=entry.script,
+        omitted=entry.omitted,
         received_at=datetime.now(UTC),
         zones=entry.zones,
         options=kept,

@@ -6,6 +6,7 @@ from datetime import datetime
 from intercom.mail.subject.options import Options
 from intercom.mail.subject.prefixes import without_reply_marks
 from intercom.mail.subject.tags import without_tags
+from intercom.omission import Omission
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,10 @@ class Announcement(Mail):
 
     body: str
     """What the sender wrote, one paragraph, list item or table row to a line. May be empty."""
+    omitted: tuple[Omission, ...] = ()
+    """The rest of the body, in order."""
+    held: str = ""
+    """Why a person must look before it is played, if one must."""
     audio: tuple[Attachment, ...] = ()
     options: Options = field(default_factory=Options)
     """From the subject's tags. Zones are not yet checked: see `Options.in_zones`."""

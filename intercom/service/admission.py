@@ -9,6 +9,7 @@ from intercom.audio.settings import RoomSettings, UnknownZoneError
 from intercom.errors import IntercomError
 from intercom.language.scripts import ARABIC, LATIN, check_speakable
 from intercom.mail.announcement import Announcement
+from intercom.omission import abridged
 from intercom.service.context import Context
 from intercom.store.entry import URGENT, Entry, Kind
 from intercom.voice.profiles.library import VoiceLibrary
@@ -42,6 +43,7 @@ def admit(entry: Entry, mail: Announcement, context: Context) -> Entry:
     entry = replace(
         entry,
         script=mail.script,
+        omitted=abridged(mail.omitted),
         options=options.as_json(),
         zones=options.to,
         priority=URGENT if options.urgent else 0,

@@ -51,7 +51,7 @@ class ReceiptWorker(Worker):
 
     def _receipt(self, entry: Entry) -> Receipt | None:
         flawless = entry.state is State.SPOKEN and not (entry.censored or entry.reason)
-        if flawless and self._only_problems:
+        if flawless and self._only_problems and all(each.expected for each in entry.omitted):
             return None
         outcome = cast(Outcome, entry.state.value if entry.finished_at else "waiting")
         if entry.kind is Kind.ENROL and entry.state is State.CANCELLED and entry.outputs:
@@ -69,6 +69,7 @@ class ReceiptWorker(Worker):
             reason=reason,
             spoken=entry.spoken,
             silenced=entry.censored,
+            omitted=entry.omitted,
             zones=entry.zones,
         )
 

@@ -57,6 +57,7 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "CREATE TABLE seen (digest BLOB PRIMARY KEY, message INTEGER NOT NULL) WITHOUT ROWID",
         "CREATE TABLE notes (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID",
     ),
+    ("ALTER TABLE messages ADD COLUMN omitted TEXT NOT NULL DEFAULT '[]'",),
 )
 
 _BUSY_TIMEOUT_S = 20

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
+from intercom.omission import Omission
+
 
 class State(StrEnum):
     QUEUED = "queued"
@@ -48,6 +50,7 @@ class Entry:
     subject: str
     text: str  # as received
     script: str = ""  # the part that is to be read out
+    omitted: tuple[Omission, ...] = ()  # and the parts that are not
     message_id: str = ""
     received_at: datetime  # by the mail server's clock
     play_at: datetime | None = None  # the time that its sender asked for

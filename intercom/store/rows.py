@@ -3,10 +3,11 @@
 import json
 import re
 import sqlite3
-from dataclasses import fields
+from dataclasses import asdict, fields
 from datetime import UTC, datetime
 from typing import Any
 
+from intercom.omission import Omission
 from intercom.store.entry import Entry, Kind, State, Told
 
 _TIMES = ("received_at", "play_at", "due_at", "finished_at")
@@ -24,7 +25,7 @@ def to_column(value: object) -> object:
         return _LONE_SURROGATE.sub("\ufffd", str(value))
     if value is None or isinstance(value, int):
         return value
-    return json.dumps(value)
+    return json.dumps(value, default=asdict)
 
 
 def to_row(entry: Entry) -> dict[str, object]:
@@ -35,7 +36,10 @@ def to_row(entry: Entry) -> dict[str, object]:
 
 
 def from_row(row: sqlite3.Row) -> Entry:
-    values: dict[str, Any] = {f.name: row[f.name] for f in fields(Entry)}
+    """A file that is only read is not upgraded, so it may lack the newer columns."""
+    columns = row.keys()
+    values: dict[str, Any] = {f.name: row[f.name] for f in fields(Entry) if f.name in columns}
+    values["omitted"] = tuple(Omission(**each) for each in json.loads(values.get("omitted", "[]")))
     values |= {n: datetime.fromtimestamp(row[n], UTC) for n in _TIMES if row[n] is not None}
     values |= {name: tuple(json.loads(row[name])) for name in _LISTS}
     values |= {name: json.loads(row[name]) for name in _MAPPINGS}

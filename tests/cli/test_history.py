@@ -6,6 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from intercom.cli.main import main
+from intercom.omission import Omission, Reason
 from intercom.store.entry import Entry, State
 from intercom.store.queue import Queue
 from tests.rigs.school import furnish
@@ -44,6 +45,19 @@ def test_json_is_oldest_first_with_the_text_unchanged(history, tmp_path):
     assert [(row["id"], row["text"]) for row in rows] == [(1, "first"), (2, HOSTILE)]
     assert rows[0].keys() >= {"id", "sender", "subject", "text", "spoken", "state", "reason"}
     assert json.loads(history("--json", "--last", "1")) == rows[1:]
+
+
+def test_json_lists_every_omission_and_the_plain_list_skips_a_signature(history, tmp_path):
+    omitted = (Omission("Hi Pam,", Reason.OFFICE), Omission("Jo Bell", Reason.SIGNATURE))
+    (tmp_path / "state").mkdir()
+    with closing(Queue(tmp_path / "state")) as queue:
+        said = dict.fromkeys(("sender", "subject", "text"), "x")
+        queue.add(Entry(received_at=datetime.now(UTC), omitted=omitted, **said), "key")
+    assert json.loads(history("--json"))[0]["omitted"] == [
+        {"text": "Hi Pam,", "reason": "addressed to the office"},
+        {"text": "Jo Bell", "reason": "signature"},
+    ]
+    assert "Hi Pam," in history() and "Jo Bell" not in history()
 
 
 @pytest.mark.parametrize("options", [(), ("--json",)])

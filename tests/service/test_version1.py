@@ -33,5 +33,6 @@ def test_a_first_release_queue_is_taken_up_where_it_stopped(simulate, tmp_path):
     assert school.at("10:00") == ["spoken", "refused", "held", "spoken", "spoken"]
     lunch, _, bins, books, bus = school.history
     assert (lunch.spoken, bins.censored, bus.cut_offs) == ("lunch is early", ("shit",), 1)
+    assert lunch.omitted == ()
     assert (books.outputs, books.options["repeat"]) == ({"library": "played"}, 2)
     assert b"lunch is early" in school.daemon.queue.outbox.next().content

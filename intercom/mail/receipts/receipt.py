@@ -1,6 +1,7 @@
 """Writing the reply that tells a sender what became of their message. No clock, no network."""
 
 import re
+import textwrap
 import uuid
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from typing import Literal, TypeAlias
 from intercom.errors import IntercomError
 from intercom.mail.automatic import RECEIPT_ID, RECEIPT_SUBJECT
 from intercom.mail.headers import is_plain_address
+from intercom.omission import Omission
 
 Outcome: TypeAlias = Literal[
     "spoken", "waiting", "preview", "enrolled", "cancelled", "refused", "expired", "failed"
@@ -28,6 +30,7 @@ _OPENINGS: dict[Outcome, str] = {
     "expired": "Your announcement waited too long and was dropped. Send it again if it is needed.",
     "failed": "Your announcement could not be played properly.",
 }
+_LONGEST_OMISSION = 500
 _FOOTER = "This is an automatic receipt from the school intercom. A reply to it is not read aloud."
 # Narrower than RFC 5322. Without "?", nothing in it can be taken for an encoded word.
 _MESSAGE_ID = re.compile(r"<[\w.!#$%&'*+/=^`{|}~-]{1,250}@[\w.+=\[\]-]{1,250}>", re.ASCII)
@@ -55,6 +58,7 @@ class Receipt:
     """Why, and what to do."""
     spoken: str = ""
     silenced: tuple[str, ...] = ()
+    omitted: tuple[Omission, ...] = ()
     zones: tuple[str, ...] = ()
     wav: bytes | None = None
 
@@ -105,6 +109,10 @@ def _paragraphs(receipt: Receipt) -> Iterator[str]:
         "Silenced": ", ".join(receipt.silenced),
     }
     yield from (f"{label}: {value}" for label, value in details.items() if value)
+    for each in receipt.omitted:
+        if not each.routine:
+            text = textwrap.shorten(each.text, _LONGEST_OMISSION, placeholder=" …")
+            yield f"Left out ({each.reason}): {text}"
     if receipt.wav is not None:
         yield "The sound is attached."
     yield f"-- \n{_FOOTER}"
