@@ -3,7 +3,6 @@
 import json
 import os
 import sys
-from dataclasses import asdict
 from pathlib import Path
 
 import click
@@ -25,8 +24,9 @@ def command(config_file: Path | None, as_json: bool) -> None:
         installation.become(account)
     if as_json:
         findings = list(examine(config_file))
-        click.echo(json.dumps([asdict(each) for each in findings], indent=2))
-        failures = [each for each in findings if each.verdict == "failed"]
+        rows = [{"check": it.check, "verdict": it.verdict, "detail": it.detail} for it in findings]
+        click.echo(json.dumps(rows, indent=2))
+        failures = [each for each in findings if each.failed]
     else:
         failures = report(examine(config_file))
         click.echo(f"\nFailures: {len(failures)}." if failures else "\nNothing failed.")

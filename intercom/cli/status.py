@@ -31,7 +31,7 @@ def _gather(config: Config) -> control.Message:
     told = control.ask(config.state_dir, {"do": "status"})
     status: control.Message = {"running": bool(told), "muted": False, "note": "", "mail": ""}
     status |= {"speaking": None, "waiting": 0, "unsent_receipts": 0, "checks": [], "warnings": []}
-    status |= told or {}
+    status |= {key: value for key, value in (told or {}).items() if key in status}
     try:
         if has_run(config):
             with open_queue(config) as queue:

@@ -3,10 +3,10 @@
 import contextlib
 import os
 import stat
-from dataclasses import dataclass
 from pathlib import Path
 
 from intercom.errors import IntercomError
+from intercom.health import Finding
 from intercom.mail import automatic
 from intercom.mail.announcement import Refused
 from intercom.mail.credentials import signin
@@ -21,15 +21,6 @@ _LOOK_BACK = 50
 _SEND_ONE = "Send a message from a teacher's account, then check again."
 
 
-@dataclass(frozen=True)
-class Finding:
-    name: str
-    ok: bool | None
-    """None when there was nothing to judge by."""
-    summary: str
-    remedy: str = ""
-
-
 def check_mailbox(settings: MailboxSettings, state_dir: Path | None = None) -> list[Finding]:
     """Sign in, open the folder and judge the newest message. It stops at the first failure."""
     if settings.provider == "folder":
@@ -39,12 +30,12 @@ def check_mailbox(settings: MailboxSettings, state_dir: Path | None = None) -> l
 
     def sign_in_and_note(client: object, settings: MailboxSettings) -> None:
         sign_in(client, settings)
-        findings.append(Finding("sign-in", True, f"Signed in as {settings.user}."))
+        findings.append(Finding("sign-in", "ok", f"Signed in as {settings.user}."))
 
     try:
         with contextlib.closing(Connection(settings, sign_in_and_note)) as connection:
             opened = f"Opened {settings.imap_folder} (messages: {connection.count})."
-            findings.append(Finding("mailbox", True, opened))
+            findings.append(Finding("mailbox", "ok", opened))
             findings.append(_judge(_newest_from_a_person(connection, settings), settings))
     except MailError as trouble:
         stage = ("sign-in", "mailbox", "sender authentication")[len(findings)]
@@ -60,23 +51,23 @@ def check_receipts(
     except MailError as trouble:
         return _failure("receipts", trouble)
     except IntercomError as error:
-        return Finding("receipts", False, "Receipts cannot be sent.", str(error))
-    return Finding("receipts", True, "The server for receipts accepted the connection.")
+        return Finding("receipts", "failed", f"Receipts cannot be sent. {error}")
+    return Finding("receipts", "ok", "The server for receipts accepted the connection.")
 
 
 def _failure(name: str, trouble: MailError) -> Finding:
-    return Finding(name, False, trouble.status.summary, trouble.status.remedy)
+    return Finding(name, "failed", f"{trouble.status.summary} {trouble.status.remedy}".strip())
 
 
 def _check_folder(folder: Path) -> Finding:
     if not folder.exists():
-        return Finding("mailbox", None, f"{folder} does not exist yet.", "The daemon creates it.")
+        return Finding("mailbox", "warning", f"{folder} does not exist yet. The daemon creates it.")
     if not (folder.is_dir() and os.access(folder, os.R_OK | os.X_OK)):
         remedy = "Check mailbox.inbox_dir and its permissions."
-        return Finding("mailbox", False, f"{folder} cannot be read as a folder.", remedy)
+        return Finding("mailbox", "failed", f"{folder} cannot be read as a folder. {remedy}")
     if folder.stat().st_mode & stat.S_IWOTH:
-        return Finding("mailbox", False, f"Anyone can write to {folder}.", "Run chmod o-w on it.")
-    return Finding("mailbox", True, f"{folder} can be read.")
+        return Finding("mailbox", "failed", f"Anyone can write to {folder}. Run chmod o-w on it.")
+    return Finding("mailbox", "ok", f"{folder} can be read.")
 
 
 def _newest_from_a_person(connection: Connection, settings: MailboxSettings) -> Headers | None:
@@ -95,14 +86,15 @@ def _newest_from_a_person(connection: Connection, settings: MailboxSettings) -> 
 def _judge(headers: Headers | None, settings: MailboxSettings) -> Finding:
     name = "sender authentication"
     if headers is None:
-        return Finding(name, None, "There is no recent message from a person to judge.", _SEND_ONE)
+        detail = f"There is no recent message from a person to judge. {_SEND_ONE}"
+        return Finding(name, "warning", detail)
     newest = f"The newest message, from {headers.sender or 'an unknown sender'},"
     try:
         check_sender(headers, settings)
     except Refused as refused:
         summary = f"{newest} would be refused. {refused}"
-        return Finding(name, False, summary, _remedy(headers, settings))
-    return Finding(name, True, f"{newest} is vouched for.")
+        return Finding(name, "failed", f"{summary} {_remedy(headers, settings)}")
+    return Finding(name, "ok", f"{newest} is vouched for.")
 
 
 def _remedy(headers: Headers, settings: MailboxSettings) -> str:

@@ -3,11 +3,10 @@
 import time
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
 from functools import partial
-from typing import Literal
 
 from intercom.errors import IntercomError
+from intercom.health import Finding
 from intercom.panel import header
 from intercom.panel.board import Board
 from intercom.panel.device_thread import explain
@@ -16,15 +15,6 @@ from intercom.panel.settings import PanelSettings
 from intercom.panel.view import Mode, View
 
 TEST_CARD = View(Mode.SPEAKING, sender="Screen test", text="White on black, blue above")
-
-
-@dataclass(frozen=True, slots=True)
-class Finding:
-    """The result of one check. Unless it is ok, `text` gives the cause and then the remedy."""
-
-    part: str
-    verdict: Literal["ok", "warning", "failed"]
-    text: str
 
 
 def check_screen(

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
+from intercom.health import Finding
 from intercom.panel.board import Board
 from intercom.panel.button import Button
 from intercom.panel.device_thread import Attendant, Device, DeviceThread, explain
@@ -81,16 +82,17 @@ class Panel:
 
             data = as_png(draw(view, self._settings.picture_size))
         except Exception as error:
-            self._picture_fault = f"Screen picture: {explain(error)}"
+            self._picture_fault = explain(error)
             return b""
         self._picture, self._picture_fault = (view, data), ""
         return data
 
     @property
-    def faults(self) -> list[str]:
-        """What is not working, each with its cause and remedy. The panel has logged them."""
-        faults = [f"{part.name}: {fault}" for part in self._parts if (fault := part.fault)]
-        return [*faults, self._picture_fault] if self._picture_fault else faults
+    def faults(self) -> list[Finding]:
+        """A warning for each part that is not working. The panel has logged them."""
+        faults = {part.name: part.fault for part in self._parts}
+        faults["Screen picture"] = self._picture_fault
+        return [Finding(name, "warning", fault) for name, fault in faults.items() if fault]
 
     def settle(self, timeout_s: float = 30) -> bool:
         """For simulations: wait until every output has caught up or has failed."""

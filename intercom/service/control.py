@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from intercom.errors import IntercomError
+from intercom.health import Finding, Health
 
 log = logging.getLogger(__name__)
 
@@ -43,6 +44,15 @@ def ask(state_dir: Path, request: Message) -> Message | None:
     if answer and "error" in answer:
         raise IntercomError(answer["error"])
     return answer
+
+
+def health(state_dir: Path) -> Health | None:
+    """The daemon's own findings, or None if it is not running."""
+    if not (told := ask(state_dir, {"do": "status"})):
+        return None
+    if "findings" not in told:
+        raise IntercomError("The running intercom is older than this command. Restart it.")
+    return Health(tuple(Finding(**it) for it in told["findings"]), told["muted"], told["note"])
 
 
 @contextmanager

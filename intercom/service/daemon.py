@@ -104,8 +104,8 @@ class Daemon:
             self._look_again()
         playing = self.announcer.playing
         health = self.monitor.health()
-        return asdict(health) | {
-            "warnings": [*health.warnings, *self.context.voices.faults],
+        return health.as_json() | {
+            "findings": [asdict(it) for it in health.findings],
             "mail": self.mailbox.status.summary,
             "speaking": playing.entry.id if playing and playing.entry else None,
         }

@@ -51,7 +51,7 @@ class Display(Worker):
             note = f"Until {context.timetable.say_when(until, now)}"
             return replace(view, mode=Mode.MUTED, note=note)
         if fault := self._monitor.worst():
-            return View(Mode.FAULT, view.clock, text=fault.headline, remedy=fault.remedy)
+            return View(Mode.FAULT, view.clock, text=fault.headline, remedy=fault.advice)
         sender, shown_until = self._news
         if self._clock.monotonic() < shown_until and (
             profile := context.voices.for_address(sender)

@@ -3,14 +3,13 @@
 import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import NamedTuple
 
+from intercom.health import Finding, Health
 from intercom.service.context import Context
 from intercom.service.outputs import Outputs
 from intercom.service.receipts import ReceiptWorker
 from intercom.service.worker import Worker
 from intercom.store.salvage import set_aside_copies
-from intercom.web.source import Check, Health
 
 _LEAST_FREE_BYTES = 10_000_000
 _ASK = "Run: intercom status"
@@ -18,14 +17,6 @@ _SET_THE_CLOCK = (
     "Bells and timed messages wait for it. Let the board reach a time server; "
     "or, if it has a battery clock, run 'timedatectl set-ntp false' and set it."
 )
-
-
-class Finding(NamedTuple):
-    """A check, with what the screen says if it fails. Pupils read that, so it quotes no mail."""
-
-    check: Check
-    headline: str
-    remedy: str
 
 
 class Monitor:
@@ -38,11 +29,11 @@ class Monitor:
         self._outputs = outputs
 
     def health(self) -> Health:
-        checks = tuple(finding.check for finding in self._findings())
-        return Health(checks, tuple(self._warnings()), self._context.mute.active, self.note())
+        findings = (*self._checks(), *self._warnings())
+        return Health(findings, self._context.mute.active, self.note())
 
     def worst(self) -> Finding | None:
-        return next((finding for finding in self._findings() if not finding.check.ok), None)
+        return next((finding for finding in self._checks() if finding.failed), None)
 
     def note(self) -> str:
         """What is holding messages now, in a few words."""
@@ -55,7 +46,7 @@ class Monitor:
             return f"Break at {context.timetable.say_when(lesson.end, now)}"
         return ""
 
-    def _findings(self) -> Iterator[Finding]:
+    def _checks(self) -> Iterator[Finding]:
         """The likeliest root cause first."""
         context = self._context
         yield _finding("Disk", self._disk_fault(), "The disk is full.", "Free some space on it.")
@@ -89,18 +80,22 @@ class Monitor:
                 return f"The disk that holds {folder} is full. Free some space on it."
         return ""
 
-    def _warnings(self) -> Iterator[str]:
+    def _warnings(self) -> Iterator[Finding]:
         context = self._context
-        yield from self.warnings
+        yield from (Finding("Service", "warning", it) for it in self.warnings)
         if (status := context.mailbox.status).state == "ready" and status.remedy:
-            yield str(status)
+            yield Finding("Mailbox", "warning", str(status))
         yield from context.panel.faults
         for worker in self._workers:
             if isinstance(worker, ReceiptWorker) and worker.trouble:
-                yield f"Receipts: {worker.trouble}"
+                yield Finding("Receipts", "warning", worker.trouble)
         for folder in set_aside_copies(context.config.state_dir):
-            yield f"A damaged queue was set aside in {folder}. Check the card, then move it away."
+            detail = (
+                f"A damaged queue was set aside in {folder}. Check the card, then move it away."
+            )
+            yield Finding("Queue", "warning", detail)
+        yield from (Finding("Voices", "warning", it) for it in context.voices.faults)
 
 
-def _finding(name: str, fault: str, headline: str, remedy: str) -> Finding:
-    return Finding(Check(name, not fault, fault), headline, remedy)
+def _finding(name: str, fault: str, headline: str, advice: str) -> Finding:
+    return Finding(name, "failed", fault, headline, advice) if fault else Finding(name, "ok")

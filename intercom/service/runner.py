@@ -108,6 +108,6 @@ class Runner:
             self._systemd.still_starting()
             self._systemd.status("Preparing the voices.")
         elif fault := daemon.monitor.worst():
-            self._systemd.status(f"{fault.check.name}: {fault.check.detail}")
+            self._systemd.status(str(fault))
         else:
             self._systemd.status(f"{daemon.mailbox.status.summary} {daemon.monitor.note()}".strip())

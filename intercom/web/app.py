@@ -4,18 +4,19 @@ import json
 import re
 import threading
 from collections.abc import Callable
-from dataclasses import asdict, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from http import HTTPStatus
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from intercom.health import Finding, Health
 from intercom.store.archive import Archive
 from intercom.store.database import StorageError
 from intercom.store.entry import Entry, State
 from intercom.web import metrics
 from intercom.web.exchange import Request, RequestError, Response, text_response
-from intercom.web.source import Check, Health, Source
+from intercom.web.source import Source
 
 if TYPE_CHECKING:
     from intercom.web.pages import Pages
@@ -75,13 +76,11 @@ class App:
     def _health(self) -> tuple[Health, int | None]:
         """The daemon's health, and how many messages wait: None if the queue is unreadable."""
         health = self._source.health()
-        warnings = tuple(dict.fromkeys([*health.warnings, *self._source.voices.faults]))
-        health = replace(health, warnings=warnings)
         try:
             return health, self._archive.count_unfinished()
         except StorageError as error:
-            checks = (*health.checks, Check("History", False, str(error)))
-            return replace(health, checks=checks), None
+            findings = (*health.findings, Finding("History", "failed", str(error)))
+            return replace(health, findings=findings), None
 
     def _overview(self, template: str, _: Request) -> Response:
         health, count = self._health()
@@ -145,8 +144,9 @@ class App:
 
     def _verdict(self, _: Request) -> Response:
         health, waiting = self._health()
-        reason = " ".join(f"{check.name}: {check.detail}" for check in health.failures)
-        report = {"ok": not health.failures, "reason": reason, **asdict(health), "waiting": waiting}
+        reason = " ".join(map(str, health.failures))
+        report = {"ok": not health.failures, "reason": reason, **health.as_json()}
+        report["waiting"] = waiting
         status = HTTPStatus.SERVICE_UNAVAILABLE if health.failures else HTTPStatus.OK
         # ASCII only, so that it cannot drive the terminal of whoever runs curl.
         return Response(f"{json.dumps(report, indent=2)}\n".encode(), "application/json", status)

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from intercom.health import Health
 from intercom.store.archive import Totals
-from intercom.web.source import Health
 
 KIND = "plain; version=0.0.4"
 
@@ -21,8 +21,8 @@ def exposition(health: Health, totals: Totals | None, voices: int) -> str:
 
 
 def _of_health(health: Health) -> Iterator[str]:
-    failed = {check.name for check in health.failures}
-    checks = {check.name: check.name not in failed for check in health.checks}
+    failed = {it.check for it in health.failures}
+    checks = {it.check: it.check not in failed for it in health.checks}
     yield _one("intercom_healthy", "1 if every check passes.", not failed)
     yield _each("intercom_check_ok", "1 if this part is working.", "check", checks)
     yield _one("intercom_warnings", "Faults that stop no announcement.", len(health.warnings))

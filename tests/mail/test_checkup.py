@@ -5,8 +5,8 @@ from tests.rigs.messages import AUTHSERV_ID, TEACHER, email
 
 def check(settings, state_dir=None, **changes):
     findings = check_mailbox(MailboxSettings(**settings | changes), state_dir)
-    assert all(finding.ok or finding.remedy for finding in findings)
-    return [finding.ok for finding in findings], findings[-1]
+    assert all(it.verdict == "ok" or ". " in it.detail for it in findings)  # cause, then remedy
+    return [finding.verdict for finding in findings], findings[-1]
 
 
 def test_the_newest_message_from_a_person_is_judged_and_left_unread(server):
@@ -15,8 +15,8 @@ def test_the_newest_message_from_a_person_is_judged_and_left_unread(server):
     )
     server.deliver(email(vouched=False), email(), away)
     results, last = check(server.settings())
-    assert results == [True, True, True]
-    assert TEACHER in last.summary
+    assert results == ["ok", "ok", "ok"]
+    assert TEACHER in last.detail
     with server.client() as client:
         assert client.folder_status("INBOX", ["UNSEEN"]) == {b"UNSEEN": 3}
 
@@ -24,30 +24,30 @@ def test_the_newest_message_from_a_person_is_judged_and_left_unread(server):
 def test_a_sender_who_is_not_vouched_for_fails(server):
     server.deliver(email(), email(vouched=False))
     results, last = check(server.settings())
-    assert results == [True, True, False]
-    assert "DMARC" in last.summary
+    assert results == ["ok", "ok", "failed"]
+    assert "DMARC" in last.detail
 
 
 def test_the_name_of_the_server_to_trust_is_offered(server):
     server.deliver(email())
-    assert AUTHSERV_ID in check(server.settings(), authserv_id=None)[1].remedy
+    assert AUTHSERV_ID in check(server.settings(), authserv_id=None)[1].detail
 
 
 def test_an_empty_mailbox_proves_nothing_about_senders(server):
-    assert check(server.settings())[0] == [True, True, None]
+    assert check(server.settings())[0] == ["ok", "ok", "warning"]
 
 
 def test_a_failure_is_put_down_to_its_stage(server, outlook, tmp_path):
     results, last = check(outlook, tmp_path)
-    assert (results, last.name, "intercom login" in last.remedy) == ([False], "sign-in", True)
+    assert (results, last.check, "intercom login" in last.detail) == (["failed"], "sign-in", True)
     results, last = check(server.settings(), imap_folder="Missing")
-    assert (results, last.name) == ([True, False], "mailbox")
+    assert (results, last.check) == (["ok", "failed"], "mailbox")
 
 
 def test_a_folder_is_checked_without_being_made(tmp_path):
     settings = {"inbox_dir": tmp_path / "inbox"}
-    assert check(settings)[0] == [None]
+    assert check(settings)[0] == ["warning"]
     (tmp_path / "inbox").mkdir(0o700)
-    assert check(settings)[0] == [True]
+    assert check(settings)[0] == ["ok"]
     (tmp_path / "inbox").chmod(0o777)
-    assert check(settings)[0] == [False]
+    assert check(settings)[0] == ["failed"]

@@ -15,7 +15,7 @@ def test_what_is_not_fitted_is_not_checked():
 def test_a_good_panel_passes_and_is_left_off_and_free():
     board = SimulatedBoard(FITTED)
     findings = [check_screen(FITTED, board)[0], *check_pins(FITTED, board)]
-    assert [finding.part for finding in findings] == ["Screen", "LED", "Button", "Amplifier"]
+    assert [finding.check for finding in findings] == ["Screen", "LED", "Button", "Amplifier"]
     assert {finding.verdict for finding in findings} == {"ok"}
     assert [change.high for change in board.led.changes] == [True, False]
     assert not board.bus_open and not any(line.claimed for line in board.pins.values())
@@ -26,7 +26,7 @@ def test_a_dead_bus_and_a_jammed_button_fail_with_remedies():
     board.bus_broken = True
     board.button.ground(True)
     findings = check_screen(FITTED, board) + check_pins(FITTED, board)
-    failed = {finding.part: finding.text for finding in findings if finding.verdict == "failed"}
+    failed = {finding.check: finding.detail for finding in findings if finding.verdict == "failed"}
     assert failed.keys() == {"Screen", "Button"}
     assert "check its wiring" in failed["Screen"] and "normally open" in failed["Button"]
 
@@ -36,4 +36,4 @@ def test_a_dead_bus_and_a_jammed_button_fail_with_remedies():
 )
 def test_missing_font_support_is_a_warning(monkeypatch, missing, remedy):
     monkeypatch.setattr(fonts, missing, lambda **_: None)
-    assert check_fonts().verdict == "warning" and remedy in check_fonts().text
+    assert check_fonts().verdict == "warning" and remedy in check_fonts().detail

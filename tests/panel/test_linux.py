@@ -143,15 +143,15 @@ def test_a_pin_that_cannot_be_had_has_a_cause_and_a_remedy(
     machine = computer(model, led=True, **keys)
     vars(machine).update(state)
     (finding,) = check_pins(machine.settings, machine.board)
-    assert (finding.part, finding.verdict) == ("LED", "failed")
-    assert cause in finding.text and remedy in finding.text
+    assert (finding.check, finding.verdict) == ("LED", "failed")
+    assert cause in finding.detail and remedy in finding.detail
 
 
 def test_spi_that_is_turned_on_later_is_picked_up(start, computer):
     machine = computer("pi 5", screen="st7735")
     machine.settings.spi_device.unlink()
     panel = start(machine.settings, machine.board)
-    assert "dtparam=spi=on" in panel.faults[0]
+    assert "dtparam=spi=on" in panel.faults[0].detail
     machine.settings.spi_device.touch()
     until(lambda: not panel.faults)
     assert machine.wires.glass.picture() == draw(View(), (160, 128))
@@ -163,5 +163,5 @@ def test_the_real_kernel_refuses_files_that_are_not_devices(tmp_path):
         (tmp_path / "dev" / name).touch()
     settings = PanelSettings(screen="st7789", led=True, spi_device=tmp_path / "dev/spi")
     board = LinuxBoard(settings, tmp_path)
-    assert "does not work as an SPI device" in check_screen(settings, board)[0].text
-    assert "is not a GPIO chip" in check_pins(settings, board)[0].text
+    assert "does not work as an SPI device" in check_screen(settings, board)[0].detail
+    assert "is not a GPIO chip" in check_pins(settings, board)[0].detail

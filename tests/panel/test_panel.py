@@ -52,7 +52,7 @@ def test_a_pin_that_fails_is_reported_and_catches_up(simulated):
     board.led.broken = True
     panel.set_led(True)
     until(lambda: panel.faults)
-    assert panel.faults[0].startswith("LED: ")
+    assert panel.faults[0].check == "LED"
     board.led.broken = False
     until(lambda: board.led.high and not panel.faults)
 
@@ -67,7 +67,9 @@ def test_a_hung_screen_holds_up_nothing_else(simulated, monkeypatch):
         panel.set_led(True)
         until(lambda: board.led.high)
         monkeypatch.setattr(device_thread, "HUNG_S", 0.05)
-        until(lambda: "Screen: Its driver has hung. Restart the computer." in panel.faults)
+        until(
+            lambda: "Screen: Its driver has hung. Restart the computer." in map(str, panel.faults)
+        )
         monkeypatch.setattr(facade, "_CLOSING_S", 0.05)
         panel.close()
         assert board.bus_open  # closing came back while the driver was still stuck
@@ -133,7 +135,7 @@ def test_a_missing_library_is_a_fault_and_not_an_exception(simulated, monkeypatc
     monkeypatch.setitem(sys.modules, "intercom.panel.screen", None)
     panel, _ = simulated(screen="st7789")
     assert panel.png() == b""
-    assert ["Run the installer again" in fault for fault in panel.faults] == [True, True]
+    assert ["Run the installer again" in fault.detail for fault in panel.faults] == [True, True]
 
 
 @pytest.fixture
@@ -181,4 +183,4 @@ def test_on_a_card_quick_changes_are_one_write_and_the_last_is_kept(
 def test_a_file_that_cannot_be_written_names_its_setting(simulated, tmp_path):
     (tmp_path / "file").touch()
     panel, _ = simulated(png_file=tmp_path / "file/screen.png")
-    assert "Set panel.png_file" in panel.faults[0]
+    assert "Set panel.png_file" in panel.faults[0].detail

@@ -109,7 +109,7 @@ def test_a_dead_screen_is_reported_once_and_retried_while_the_led_goes_on(simula
     board.bus_broken = True
     panel.show(NEW_MAIL)
     until(lambda: panel.faults)
-    assert panel.faults[0].startswith("Screen: ") and "check its wiring" in panel.faults[0]
+    assert panel.faults[0].check == "Screen" and "check its wiring" in panel.faults[0].detail
     panel.set_led(True)
     panel.show(IDLE)
     resets = len(board.pin(22).changes)

@@ -137,4 +137,4 @@ class Simulation:
 
     @property
     def failures(self):
-        return {check.name: check.detail for check in self.daemon.monitor.health().failures}
+        return {it.check: it.detail for it in self.daemon.monitor.health().failures}

@@ -100,7 +100,7 @@ def test_receipts_outlast_a_dead_server_and_a_restart_and_delay_no_announcement(
     school.clock.advance(60)
     send_all(school)
     assert sorted(server.recipients) == [[OFFICE], [TEACHER]]
-    assert (len(school.daemon.queue.outbox), school.daemon.monitor.health().warnings) == (0, ())
+    assert (len(school.daemon.queue.outbox), school.daemon.monitor.health().warnings) == (0, [])
 
 
 @pytest.mark.parametrize(("reply", "kept"), [("550 No such user", 0), ("451 Later", 1)])

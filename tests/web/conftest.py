@@ -12,6 +12,7 @@ import lxml.html
 import pytest
 
 from intercom.clock import SimulatedClock
+from intercom.health import Finding, Health
 from intercom.language.reader import Reader
 from intercom.panel.panel import Panel
 from intercom.panel.settings import PanelSettings
@@ -21,7 +22,7 @@ from intercom.voice.profiles.library import VoiceLibrary
 from intercom.web.sample import TEXT, sample_wav
 from intercom.web.server import serving
 from intercom.web.settings import WebSettings
-from intercom.web.source import Check, Health, Source
+from intercom.web.source import Source
 
 _reader = cache(Reader)
 
@@ -29,7 +30,7 @@ _reader = cache(Reader)
 class Site:
     def __init__(self, folder):
         self.clock = SimulatedClock(datetime(2027, 1, 11, 14, 41, tzinfo=UTC))
-        self.health = Health((Check("Mail", True), Check("Speaker", True)))
+        self.health = Health((Finding("Mail", "ok"), Finding("Speaker", "ok")))
         self.panel = Panel(PanelSettings())
         self.queue = Queue(folder, self.clock)
         self.folder = folder

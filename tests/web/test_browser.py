@@ -6,9 +6,9 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from intercom.health import Finding, Health
 from intercom.panel.view import Mode, View
 from intercom.store.entry import State
-from intercom.web.source import Check, Health
 
 MARKUP = "\"'></div><script>document.title='ran'</script><img src=x onerror=alert(1)>{{7*7}}"
 # Playwright turns off background networking, updates and sync by itself.
@@ -56,7 +56,7 @@ def test_the_page_follows_the_daemon_without_a_reload(page, site):
     expect(page.locator("h1")).to_have_text("Everything is working")
     expect(page.locator("#health .good")).to_have_text(["Mail", "Speaker"])
     expect(page.locator("#queue")).to_contain_text("Nothing is waiting")
-    site.health = Health((Check("Speaker", False, "It is unplugged."),))
+    site.health = Health((Finding("Speaker", "failed", "It is unplugged."),))
     site.add(subject="Chess club", state=State.QUEUED)
     site.panel.show(View(Mode.FAULT, text="No speaker"))
     expect(page.locator("h1")).to_have_text("Needs attention")
@@ -117,7 +117,7 @@ def test_nothing_spills_sideways(page, site, width, side_by_side):
     long = "W" * 400
     site.add(long, sender=long, subject=long, reason=long, outputs={long: long}, zones=(long,))
     site.add_voice("long", f"name: {long}")
-    site.health = Health((Check(long, False, long),), (long,), note=long)
+    site.health = Health((Finding(long, "failed", long), Finding(long, "warning", long)), note=long)
     page.set_viewport_size({"width": width, "height": 800})
     for path in ["/", "/voices", "/history"]:
         page.goto(path)

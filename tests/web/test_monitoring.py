@@ -4,9 +4,9 @@ from datetime import timedelta
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
+from intercom.health import Finding, Health
 from intercom.store.entry import State
 from intercom.store.queue import FILE_NAME
-from intercom.web.source import Check, Health
 
 
 def scrape(site):
@@ -25,7 +25,9 @@ def scrape(site):
 def test_a_dead_part_fails_the_health_check_with_its_reason(site, part):
     assert json.loads(site.get("/health").body)["ok"] is True
     assert scrape(site)["intercom_healthy"] == 1
-    site.health = Health((Check("Clock", True), Check(part, False, "It is gone. Plug it in.")))
+    site.health = Health(
+        (Finding("Clock", "ok"), Finding(part, "failed", "It is gone. Plug it in."))
+    )
     response = site.get("/health")
     report = json.loads(response.body)
     assert (response.status, report["ok"]) == (503, False)
@@ -35,9 +37,8 @@ def test_a_dead_part_fails_the_health_check_with_its_reason(site, part):
     assert values["intercom_check_ok Clock"] == 1
 
 
-def test_mute_and_a_broken_profile_are_reported_but_healthy(site):
-    site.health = Health(site.health.checks, muted=True)
-    site.add_voice("art", "pich_hz: 200")
+def test_mute_and_a_warning_are_reported_but_healthy(site):
+    site.health = Health((Finding("Voices", "warning", "art.yaml:1: unknown key"),), muted=True)
     response = site.get("/health")
     assert response.status == 200
     assert "art.yaml:1" in json.loads(response.body)["warnings"][0]
@@ -64,7 +65,7 @@ def test_the_metrics_follow_the_queue(site):
 
 def test_any_name_is_one_label_and_no_fault_drives_a_terminal(site):
     name = 'Room "7"\\n\nintercom_healthy 1 مكتبة'
-    site.health = Health((Check(name, False, "\x1b[2J\x9b\u202e"), Check(name, True)))
+    site.health = Health((Finding(name, "failed", "\x1b[2J\x9b\u202e"), Finding(name, "ok")))
     assert scrape(site)[f"intercom_check_ok {name}"] == 0
     body = site.get("/health").body
     assert body.isascii()

@@ -6,15 +6,15 @@ from pathlib import Path
 
 from intercom.admin import installation, systemd
 from intercom.admin.doctor import devices, files, host
-from intercom.admin.finding import Finding
 from intercom.clock import SystemClock
 from intercom.errors import IntercomError
+from intercom.health import Finding, Health
 from intercom.mail import checkup
 from intercom.service import control
 from intercom.service.config import Config, load_config
 
 # The daemon's own checks that we make afresh.
-_MADE_HERE = ("Disk", "Clock", "Calendar", "Output ")
+_MADE_HERE = ("Disk", "Clock", "Calendar", "Output ", "Voices")
 
 
 def examine(config_file: Path | None) -> Iterator[Finding]:
@@ -27,13 +27,13 @@ def examine(config_file: Path | None) -> Iterator[Finding]:
         return
     yield Finding("configuration", "ok", f"{config_file or 'The built-in one'} is valid.")
     unit = systemd.service() if installation.account_for(config_file) else {}
-    status: control.Message | None = None
+    health: Health | None = None
     try:
-        status = control.ask(config.state_dir, {"do": "status"})
+        health = control.health(config.state_dir)
     except (IntercomError, OSError) as error:
         yield Finding("service", "failed", _explained(error))
     else:
-        yield from check_service(status, unit)
+        yield from check_service(health, unit)
     checks: dict[str, Callable[[], Iterable[Finding]]] = {
         "voices": partial(files.check_voices, config),
         "lexicon": partial(files.check_lexicon, config),
@@ -42,8 +42,8 @@ def examine(config_file: Path | None) -> Iterator[Finding]:
         "folders": partial(files.check_folders, config, unit),
         "clock": lambda: host.check_clock(SystemClock(), config.zone, systemd.clock()),
         "mailbox": partial(check_mail, config),
-        "sound": partial(devices.check_sound, config, status),
-        "pins": partial(devices.check_panel, config.panel, status),
+        "sound": partial(devices.check_sound, config, health),
+        "pins": partial(devices.check_panel, config.panel, health),
         "disk": partial(host.check_disk, config.state_dir),
     }
     for name, check in checks.items():
@@ -53,28 +53,24 @@ def examine(config_file: Path | None) -> Iterator[Finding]:
             yield Finding(name, "failed", _explained(error))
 
 
-def check_mail(config: Config) -> Iterator[Finding]:
+def check_mail(config: Config) -> list[Finding]:
     found = checkup.check_mailbox(config.mailbox, config.state_dir)
     # A second refusal would say nothing new, and might lock the account.
-    if config.receipts and found[0].ok is not False:
+    if config.receipts and not found[0].failed:
         found.append(checkup.check_receipts(config.receipts, config.mailbox, config.state_dir))
-    for it in found:
-        detail = f"{it.summary} {it.remedy}".strip()
-        yield Finding(it.name, "ok" if it.ok else "warning" if it.ok is None else "failed", detail)
+    return found
 
 
-def check_service(status: control.Message | None, unit: dict[str, str]) -> Iterator[Finding]:
+def check_service(health: Health | None, unit: dict[str, str]) -> Iterator[Finding]:
     """`unit` is what systemd says, or empty if this daemon is not systemd's."""
-    if status:
+    if health:
         yield Finding("service", "ok", "It is running.")
-        for it in status["checks"]:
-            if not it["ok"] and not it["name"].startswith(_MADE_HERE):
-                yield Finding("service", "failed", f"{it['name']}: {it['detail']}")
-        for warning in status["warnings"]:
-            if not devices.is_of_the_panel(warning):
-                yield Finding("service", "warning", warning)
-        if status["muted"]:
-            yield Finding("service", "warning", f"{status['note']}. To end it: intercom unmute")
+        for it in health.findings:
+            elsewhere = it.check.startswith(_MADE_HERE) or it.check in devices.PARTS
+            if it.verdict != "ok" and not elsewhere:
+                yield Finding("service", it.verdict, str(it))
+        if health.muted:
+            yield Finding("service", "warning", f"{health.note}. To end it: intercom unmute")
     elif not unit:
         yield Finding("service", "warning", "It is not running. Start it with: intercom run")
     elif unit.get("ActiveState") == "inactive":

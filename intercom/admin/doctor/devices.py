@@ -4,28 +4,27 @@ from collections.abc import Iterator
 from contextlib import closing, suppress
 from pathlib import Path
 
-from intercom.admin.finding import Finding
 from intercom.audio.alsa import AlsaSpeaker
 from intercom.audio.settings import SpeakerSettings
 from intercom.audio.snapcast import SnapcastSpeaker
 from intercom.audio.speaker import SpeakerUnavailableError
+from intercom.health import Finding, Health
 from intercom.panel import checks
 from intercom.panel.board import Board
 from intercom.panel.settings import PanelSettings
 from intercom.service.config import Config
-from intercom.service.control import Message
 
-_PARTS = ("screen", "led", "button", "amplifier")
+PARTS = ("Screen", "LED", "Button", "Amplifier")
 _CARDS = Path("/proc/asound")
 
 
-def check_sound(config: Config, status: Message | None) -> Iterator[Finding]:
-    told = {it["name"]: it["detail"] for it in status["checks"] if not it["ok"]} if status else {}
+def check_sound(config: Config, health: Health | None) -> Iterator[Finding]:
+    told = {it.check: it.detail for it in health.failures} if health else {}
     for name, settings in config.every_output().items():
         # The daemon's word comes first: it may be shut out of a card that we can open.
         if fault := told.get(f"Output {name}"):
             yield Finding("sound", "failed", f"{name}: {fault}")
-        elif status and settings.output == "alsa" and _a_card_is_open():
+        elif health and settings.output == "alsa" and _a_card_is_open():
             detail = f"{name}: A card is in use, so it was left alone. Check again in a minute."
             yield Finding("sound", "warning", detail)
         else:
@@ -33,11 +32,11 @@ def check_sound(config: Config, status: Message | None) -> Iterator[Finding]:
 
 
 def check_panel(
-    settings: PanelSettings, status: Message | None, board: Board | None = None, show_s: float = 0
+    settings: PanelSettings, health: Health | None, board: Board | None = None, show_s: float = 0
 ) -> Iterator[Finding]:
-    fitted = [part for part in _PARTS if getattr(settings, part)]
-    if status:
-        found = [_as_told(part, status["warnings"]) for part in fitted]
+    fitted = [part for part in PARTS if getattr(settings, part.lower())]
+    if health:
+        found = [_as_told(part, health) for part in fitted]
         found += [checks.check_fonts()] if settings.screen else []
     else:
         found = checks.check_screen(settings, board, show_s)
@@ -45,24 +44,20 @@ def check_panel(
     if not settings.screen:
         yield Finding("screen", "ok", "None is configured.")
     for it in found:
-        if it.part in ("Screen", "Fonts"):
-            yield Finding("screen", it.verdict, it.text)
+        if it.check in ("Screen", "Fonts"):
+            yield Finding("screen", it.verdict, it.detail)
         else:
-            yield Finding("pins", it.verdict, f"{it.part}: {it.text}")
-    if not set(fitted) - {"screen"}:
+            yield Finding("pins", it.verdict, str(it))
+    if not set(fitted) - {"Screen"}:
         yield Finding("pins", "ok", "No LED, button or amplifier pin is configured.")
 
 
-def is_of_the_panel(warning: str) -> bool:
-    return warning.partition(": ")[0].lower() in _PARTS
-
-
-def _as_told(part: str, warnings: list[str]) -> checks.Finding:
-    name = "LED" if part == "led" else part.capitalize()
-    for warning in warnings:
-        if warning.startswith(f"{name}: "):
-            return checks.Finding(name, "failed", warning.removeprefix(f"{name}: "))
-    return checks.Finding(name, "ok", "The running intercom holds it, and reports no fault.")
+def _as_told(part: str, health: Health) -> Finding:
+    """Announcements play without the part, so the daemon only warns of it."""
+    for it in health.findings:
+        if it.check == part:
+            return Finding(part, "failed", it.detail)
+    return Finding(part, "ok", "The running intercom holds it, and reports no fault.")
 
 
 def _try_output(name: str, settings: SpeakerSettings) -> Finding:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from intercom.admin import installation
-from intercom.admin.finding import Finding, judged
+from intercom.health import Finding, judged
 from intercom.language.reader import Reader
 from intercom.service.config import Config
 from intercom.voice.profiles.library import VoiceLibrary

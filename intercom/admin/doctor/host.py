@@ -6,8 +6,8 @@ from datetime import tzinfo
 from pathlib import Path
 
 from intercom.admin.doctor.files import nearest_existing
-from intercom.admin.finding import Finding
 from intercom.clock import Clock, ClockCheck
+from intercom.health import Finding
 
 _FULL_MB, _LOW_MB = 50, 500
 _FREE_SOME = "Free some: try 'sudo apt clean' and 'sudo journalctl --vacuum-size=32M'."

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Mapping
 
 import click
 
-from intercom.admin.finding import Finding
 from intercom.admin.setup.draft import Draft
 from intercom.errors import IntercomError
+from intercom.health import Finding
 from intercom.service.logs import printable
 
 _COLOURS = {"ok": "green", "warning": "yellow", "failed": "red"}

@@ -128,8 +128,8 @@ def _try_devices(draft: Draft) -> None:
         heading("Trying the panel")
         if click.confirm("Show a test card and light the LED?", True):
             with systemd.service_stopped() if draft.account else nullcontext():
-                status = control.ask(config.state_dir, {"do": "status"})
-                report(devices.check_panel(config.panel, status, show_s=_SHOW_S))
+                health = control.health(config.state_dir)
+                report(devices.check_panel(config.panel, health, show_s=_SHOW_S))
 
 
 def _next_step(draft: Draft, must_restart: bool) -> str:

@@ -14,6 +14,7 @@ from intercom.admin import installation
 from intercom.admin.doctor import devices, files, host
 from intercom.admin.doctor.checks import check_service
 from intercom.clock import SimulatedClock
+from intercom.health import Health
 from intercom.panel.settings import PanelSettings
 from intercom.panel.simulated import SimulatedBoard
 from intercom.service.config import load_config
@@ -98,12 +99,12 @@ def test_a_card_that_the_daemon_is_playing_on_is_left_alone(tmp_path, monkeypatc
     (tmp_path / "card0/pcm0p/sub0").mkdir(parents=True)
     (tmp_path / "card0/pcm0p/sub0/status").write_text("state: RUNNING\n")
     config = load_config(furnish(tmp_path, speaker={"device": "absent"}))
-    assert verdicts(devices.check_sound(config, {"checks": []})) == ["warning"]
+    assert verdicts(devices.check_sound(config, Health(()))) == ["warning"]
 
 
 def test_pins_are_tried_only_while_no_daemon_holds_them():
     board = SimulatedBoard(FITTED)
-    assert "failed" not in verdicts(devices.check_panel(FITTED, {"warnings": []}, board))
+    assert "failed" not in verdicts(devices.check_panel(FITTED, Health(()), board))
     assert not board.led.changes
     board.button.ground(True)
     [failure] = [it for it in devices.check_panel(FITTED, None, board) if it.verdict == "failed"]

@@ -177,9 +177,9 @@ def test_a_refused_password_is_not_shown(smtp, caplog):
 
 def test_a_check_signs_in_and_sends_nothing(smtp):
     settings = ReceiptSettings(**smtp.settings())
-    assert check_receipts(settings, MailboxSettings()).ok
+    assert check_receipts(settings, MailboxSettings()).verdict == "ok"
     smtp.password = "changed"
-    assert "receipts.password_file" in check_receipts(settings, MailboxSettings()).remedy
+    assert "receipts.password_file" in check_receipts(settings, MailboxSettings()).detail
     assert not smtp.messages
 
 
