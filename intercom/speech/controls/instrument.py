@@ -32,7 +32,7 @@ class Instrument:
 
 def stock_offsets(base: Base) -> Floats:
     """How a stock voice departs from the tables: by unit, for each parameter and for LENGTH."""
-    return np.column_stack([polish(), np.log(stretch(STOCK[base], 1))])
+    return np.column_stack([polish(), np.log(stretch(STOCK[base]))])
 
 
 @lru_cache(maxsize=8)

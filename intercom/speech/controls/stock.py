@@ -6,6 +6,7 @@ import numpy as np
 
 from intercom.compiled import Floats
 from intercom.speech.controls.enunciation import enunciation
+from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.units import MANNER_OF, SONORANT, UNIT_INDEX, UNITS
 from intercom.speech.voice import Base
@@ -42,6 +43,11 @@ def polish() -> Floats:
     return offsets
 
 
-def stretch(stock: Stock, pace: float) -> Floats:
+def stretch(stock: Stock) -> Floats:
     """What multiplies each unit's duration."""
-    return np.asarray(np.exp(enunciation()[:, 3]) * stock.slowing / pace, np.float32)
+    return np.asarray(np.exp(enunciation()[:, 3]) * stock.slowing, np.float32)
+
+
+def equaliser(base: Base) -> Floats:
+    """Log amplitudes at EQUALISER_HZ."""
+    return np.asarray(tables().equalisers[STOCK[base].speaker])
