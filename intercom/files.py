@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import tempfile
 from pathlib import Path
 
@@ -14,6 +15,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What other code pages and damaged UTF-8 look like as Windows-1252, and Western text does not.
+_LETTER = "A-Za-zÀ-ÖØ-öø-ÿ"
+_NOT_WESTERN = re.compile(
+    r"[\0\ufffdðþýÐÞÝ]"  # the letters stand for Turkish ones far more often than for Icelandic
+    r"|[À-ÿ]{4}|(?<![^\W\d])[À-ÿ]{2,}(?![^\W\d])"  # Arabic, Cyrillic, Greek
+    r"|[a-z][À-ÖØ-ÞŠŒŽŸ]|[£¥¯¼][a-z]{2}"  # a Mac's; Central Europe's
+    rf"|[{_LETTER}][ƒ†‡ˆ‰˜¢£¤¥¦§¨¬¯±¸¶]|[{_LETTER}][‚„‹›³¹¼½¾¿][{_LETTER}]"  # those of DOS too
+)
+_CAPITAL_AND_MARK = re.compile(rb"(?<=[A-Z])[\xc0-\xdf][\x85\x92\x94\xa0]")
 
 
 def shipped(name: str) -> Path:
@@ -39,17 +49,24 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode_text(data: bytes, source: str) -> str:
-    """Decode UTF-8, UTF-16 or UTF-32. A legacy code page is refused, since it cannot be told."""
+    """Decode UTF-8, UTF-16, UTF-32 or Windows-1252. What looks like anything else is refused."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and data.count(0) > max(1, len(data) / 50):  # a stray NUL is not UTF-16
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     try:
         text = data.decode(encoding or "utf-8-sig")
     except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
-        raise IntercomError(
-            f"{source}:{line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8."
-        ) from error
+        text = data.decode("cp1252", "replace")
+        # An accented capital before a curly quote is valid UTF-8 too, but by chance and seldom.
+        partly_utf8 = any(
+            c >= "\x80" for c in _CAPITAL_AND_MARK.sub(b"", data).decode(errors="ignore")
+        )
+        if encoding or partly_utf8 or _NOT_WESTERN.search(text):
+            line = data[: error.start].count(b"\n") + 1
+            raise IntercomError(
+                f"{source}:{line}: this is not UTF-8, UTF-16 or Windows-1252 text. "
+                "Save the file as UTF-8."
+            ) from error
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -22,9 +22,30 @@ def test_a_stray_nul_does_not_turn_a_file_into_utf16():
     assert decode_text(b"one\ntwo\0", "a").startswith("one\ntwo")
 
 
-def test_a_legacy_code_page_is_refused_with_its_line():
+@pytest.mark.parametrize(
+    "text",
+    ["Zoë", "café", "It’s £5 – “cheap”…", "JOSÉ’S Größe, ação", "¿Qué? à 20°C", "2×3, 5 m², créée"],
+)
+def test_windows_1252_gives_the_same_text(text):
+    assert decode_text(f"{text}\r\n".encode("cp1252"), "a") == f"{text}\n"
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "Łukasz Wałęsa".encode("cp1250"),
+        "Yılmaz".encode("cp1254"),
+        "name: آمنة".encode("cp1256"),
+        "Иван".encode("cp1251"),
+        "Renée don’t".encode("mac_roman"),
+        "Renée".encode("cp850"),
+        "Zoë’s café".encode()[:-1],
+        b"caf\xc3",
+    ],
+)
+def test_another_code_page_or_damaged_text_is_refused_with_its_line(data):
     with pytest.raises(IntercomError, match=r"a\.txt:2: .*Save the file as UTF-8"):
-        decode_text("one\nZoë\n".encode("cp1252"), "a.txt")
+        decode_text(b"one\n" + data, "a.txt")
 
 
 def test_a_failed_write_leaves_the_old_content_and_nothing_else(tmp_path):

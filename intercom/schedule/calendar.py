@@ -127,11 +127,9 @@ def _text(path: Path) -> str:
         raise IntercomError(
             f"{path}: cannot be read ({error.strerror}). Check timetable.calendar_file."
         ) from error
-    try:
-        text = decode_text(data, str(path))
-    except IntercomError:
-        # A long line may be folded in the middle of a character (RFC 5545, 3.1).
-        text = decode_text(_FOLD.sub(b"", data), str(path))
+    if b"\0" not in data:  # a long line may be folded within a character (RFC 5545, 3.1)
+        data = _FOLD.sub(b"", data)
+    text = decode_text(data, str(path))
     unfolded = re.sub(r"\n[ \t]", "", text.strip("\x1a \t\n"))
     text = "\n".join(line.rstrip() for line in unfolded.split("\n"))
     if not re.fullmatch(r"BEGIN:VCALENDAR\n.*END:VCALENDAR", text, re.DOTALL | re.IGNORECASE):

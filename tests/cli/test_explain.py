@@ -31,7 +31,7 @@ def test_each_line_gives_exactly_one_object(encoding):
 
 
 def test_a_line_that_is_not_text_spoils_no_other():
-    bad, good = objects(explain("--lines", "--json", stdin=b"caf\xe9\nhello\n"))
+    bad, good = objects(explain("--lines", "--json", stdin=b"caf\x81\nhello\n"))
     assert "UTF-8" in bad["error"]
     assert good["spoken"] == "hello"
 

@@ -125,7 +125,6 @@ def test_the_code_page_is_recognised_by_its_words(text):
 @pytest.mark.parametrize(
     ("text", "encoding"),
     [
-        ("Le café est fermé à midi.", "cp1252"),
         ("УРОК НАЧНЕТСЯ В БИБЛИОТЕКЕ", "cp1251"),
         ("Завтра школа закрыта", "koi8_r"),
         ("Καλημέρα σε όλους", "cp1253"),
@@ -135,6 +134,10 @@ def test_the_code_page_is_recognised_by_its_words(text):
 def test_another_code_page_is_not_taken_for_it(text, encoding):
     with pytest.raises(IntercomError, match="Save the file as UTF-8"):
         decode_in_language(text.encode(encoding), "a.txt", None)
+
+
+def test_windows_1252_is_not_taken_for_it():
+    assert decode_in_language("Zoë’s café".encode("cp1252"), "a.txt", None) == "Zoë’s café"
 
 
 def test_damaged_unicode_is_not_taken_for_it():

@@ -82,7 +82,7 @@ def test_a_bad_line_is_reported_once_and_keeps_the_old_sound(file):
 
 
 def test_a_file_that_is_bad_at_the_start_is_reported(file):
-    file.write_bytes("Zoë: ZOH-ee".encode("cp1252"))
+    file.write_bytes("Łukasz: WOO-kash".encode("cp1250"))
     reader = Reader(lexicon_dir=file.parent)
     (fault,) = reader.refresh()
     assert "Save the file as UTF-8" in fault

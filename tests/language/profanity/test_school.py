@@ -60,7 +60,7 @@ def test_a_bad_edit_is_reported_once_and_the_last_good_list_stays(tmp_path, save
 
 
 def test_a_fault_at_start_up_is_reported_and_our_lists_still_work(tmp_path, save):
-    save("allowed.txt", "café", "cp1252")
+    save("allowed.txt", "кафе", "cp1251")
     reader = Reader(lexicon_dir=tmp_path)
     assert "Save the file as UTF-8" in reader.refresh()[0]
     assert reader.mask("shit") == "****"

@@ -45,7 +45,7 @@ def test_an_edit_of_the_same_size_is_seen_in_an_old_file(art):
     assert library.for_address(ART).voice.pitch_hz == 200
 
 
-@pytest.mark.parametrize("bad", [b"", b"pich_hz: 200", b"emails: [", b"name: \xe9cole"])
+@pytest.mark.parametrize("bad", [b"", b"pich_hz: 200", b"emails: [", b"name: \xc8\xe2\xe0\xed"])
 def test_a_bad_edit_keeps_the_last_good_version_and_is_reported_once(art, library, bad):
     art.write_bytes(bad)
     (fault,) = library.refresh()
