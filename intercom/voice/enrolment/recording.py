@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import av
 import numpy as np
@@ -16,6 +16,10 @@ from intercom.voice.enrolment.passage import PASSAGE
 LONGEST_S = 120  # of each recording; the rest is not read
 # Only what holds its own sound: a playlist would make the decoder open other files and addresses.
 _FORMATS = "wav,w64,flac,mp3,mov,ogg,matroska,aac,aiff,caf,amr,asf,au"
+# A title that is not UTF-8 raised until PyAV 19, which no longer takes the argument.
+_ANY_TAGS: dict[str, Any] = (
+    {"metadata_errors": "ignore"} if int(av.__version__.partition(".")[0]) < 19 else {}
+)
 _WILDEST = 1e5  # of full scale, in a file of floats
 _FLAT_TOP = 0.98  # of the peak
 
@@ -44,7 +48,7 @@ def load_recording(path: Path) -> Recording:
 def decode(file: BinaryIO, name: str, text: str) -> Recording:
     options = {"format_whitelist": _FORMATS}
     try:
-        with av.open(file, "r", options=options, metadata_errors="ignore") as container:
+        with av.open(file, "r", options=options, **_ANY_TAGS) as container:
             pieces, peaks = _read(container)
     except (av.FFmpegError, OSError, ValueError):
         pieces, peaks = [], []

@@ -55,3 +55,9 @@ def test_a_file_without_sound_is_named(tmp_path, data):
 def test_a_small_file_cannot_fill_the_memory(tmp_path):
     soundfile.write(tmp_path / "a.flac", np.zeros(8_000 * 600, np.int16), 8_000)
     assert len(load_recording(tmp_path / "a.flac").samples) < (LONGEST_S + 2) * 16_000
+
+
+def test_a_title_that_is_not_utf8_does_no_harm(tmp_path):
+    path = convert(TONE, tmp_path / "a.wav", "-metadata", "title=caf?")
+    path.write_bytes(path.read_bytes().replace(b"caf?", b"caf\xe9", 1))
+    assert len(load_recording(path).samples) == 16_000
