@@ -10,6 +10,7 @@ import socket
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import urlsplit
 
 from intercom.audio.line import Format, LocalLine, Session
 from intercom.audio.pacing import FRAME_S, ticks
@@ -59,7 +60,8 @@ class SnapcastSpeaker(StreamingSpeaker):
         except (ValueError, LookupError, TypeError, AttributeError) as error:
             raise SpeakerUnavailableError(
                 f"{self._host}:{port} does not answer as snapserver does. "
-                f"Set this output's port to the one under [tcp] there, usually {_CONTROL_PORT}."
+                "Set this output's port to the one under [tcp] or [tcp-control] there, "
+                f"usually {_CONTROL_PORT}."
             ) from error
         if not stream.listening:
             raise SpeakerUnavailableError(
@@ -128,7 +130,8 @@ def _describe(server: Any, name: str | None) -> Stream:
             f"The Snapcast stream {name!r} is not a 16-bit TCP source. In snapserver.conf, write "
             f"'source = tcp://{_HOST}:{_SOURCE_PORT}?name={name}&sampleformat=48000:16:1'."
         )
-    port = int(query.get("port") or uri["host"].partition(":")[2] or _SOURCE_PORT)
+    # From the raw address, since snapserver 0.32.0 to 0.32.2 leave the port out of `host`.
+    port = int(query.get("port") or urlsplit(uri["raw"]).port or _SOURCE_PORT)
     clients = [
         (client["config"]["name"] or client["id"], _hears(client) and not group["muted"])
         for group in server["groups"]
