@@ -178,3 +178,19 @@ def test_a_raspberry_pi_gets_the_documented_boot_settings_once(intercom, install
     assert added == [line for line in documented if line.startswith(("[", "dt"))]
     assert Path("config.before-intercom.txt").read_text() == original
     assert boot.missing(boot.SCREEN + boot.AMPLIFIER) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "in_force"),
+    [
+        ("dtparam=audio=on\ndtoverlay=vc4-kms-v3d\n[all]\ndtparam=audio=off", False),
+        ("dtparam=audio=off\ndtparam=audio=on", False),
+        ("dtoverlay=vc4-kms-v3d\ndtoverlay=\ndtparam=audio=off", True),
+    ],
+)
+def test_a_boot_setting_that_something_else_takes_or_undoes_is_missing(
+    text, in_force, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(boot, "FILE", tmp_path / "config.txt")
+    boot.FILE.write_text(text)
+    assert ("dtparam=audio=off" not in boot.missing(boot.AMPLIFIER)) == in_force
