@@ -9,10 +9,11 @@ import click
 from intercom.admin import installation
 from intercom.errors import IntercomError
 
+LOCAL_CONFIG = Path("intercom.yaml")  # what `setup` writes where nothing is installed
 
-def _or_installed(context: click.Context, _: click.Parameter, path: Path | None) -> Path | None:
-    if path is None and os.path.lexists(installation.CONFIG):
-        path = installation.CONFIG
+
+def _or_found(context: click.Context, _: click.Parameter, path: Path | None) -> Path | None:
+    path = path or next(filter(os.path.lexists, (installation.CONFIG, LOCAL_CONFIG)), None)
     context.call_on_close(lambda: _tidy_after_root(path))
     return path
 
@@ -35,10 +36,10 @@ config_option = click.option(
     "config_file",
     type=click.Path(path_type=Path),
     envvar="INTERCOM_CONFIG",
-    callback=_or_installed,
+    callback=_or_found,
     metavar="FILE",
     help=(
         f"The configuration. Without it: $INTERCOM_CONFIG, then {installation.CONFIG}, "
-        "then the built-in one, working in the current folder."
+        f"then ./{LOCAL_CONFIG}, then the built-in one, working in the current folder."
     ),
 )

@@ -6,7 +6,7 @@ import click
 
 from intercom.admin import installation
 from intercom.admin.setup.wizard import set_up
-from intercom.cli._config import config_option
+from intercom.cli._config import LOCAL_CONFIG, config_option
 from intercom.errors import IntercomError
 
 
@@ -17,7 +17,7 @@ def command(config_file: Path | None) -> None:
     if installation.account_for(config_file):
         installation.require_root("setup")
     try:
-        set_up(config_file or Path("intercom.yaml"))
+        set_up(config_file or LOCAL_CONFIG)
     except click.Abort:
         raise IntercomError(
             "Set-up was stopped. Only what it reported as saved is kept; run it again to finish."

@@ -66,3 +66,13 @@ def test_mail_text_stays_text(history, tmp_path, options):
     lines = history(*options).split("\n")
     assert all(line.isprintable() and not line.startswith("99") for line in lines)
     assert any("forged" in line for line in lines)
+
+
+def test_it_finds_the_file_that_setup_wrote_here_and_forgives_a_typo_in_it(tmp_path, monkeypatch):
+    (tmp_path / "kept").mkdir()
+    store(tmp_path / "kept", "Lunch is early.")
+    (tmp_path / "intercom.yaml").write_text("state_dir: kept/state\nclarty: 1\n")
+    monkeypatch.chdir(tmp_path)
+    result = CliRunner().invoke(main, ["history", "--json"])
+    assert [entry["text"] for entry in json.loads(result.stdout)] == ["Lunch is early."]
+    assert "did you mean 'clarity'" in result.stderr
