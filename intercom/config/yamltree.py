@@ -1,15 +1,13 @@
 """YAML text as plain lists, tables and strings, with the line that each came from."""
 
 import re
-import warnings
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ruamel.yaml import YAML
-from ruamel.yaml.error import YAMLError
-from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from yaml import MappingNode, Node, ScalarNode, SequenceNode, YAMLError, compose_all
 
+from intercom.config.yamlloader import Loader
 from intercom.errors import IntercomError
 
 Place = tuple[str | int, ...]
@@ -18,9 +16,9 @@ Place = tuple[str | int, ...]
 _MOST_VALUES = 100_000  # aliases can make a few lines stand for billions
 _BLANKS = ("", "~", "null")
 _OPENING_QUOTES, _CLOSING_QUOTES = "“”„‘’", "“”‘’"
-_WIDE_SPACES = re.compile("[\u00a0\u2007\u202f\u3000]")
+_WIDE_SPACES = re.compile("[\u00a0\u2007\u202f\u3000\u2028\u2029\x85]")
 _INVISIBLE = re.compile("[\u200b\ufeff\x1a]")
-# YAML allows a tab in these places, but ruamel.yaml does not.
+# YAML allows a tab in these places, but PyYAML does not.
 _SPACING_TABS = re.compile(r"(?<=[:,-]) *\t[ \t]*|(?<![ \t])[ \t]+(?=#|$)", re.MULTILINE)
 _SYNTAX = (
     ("mapping values", "a colon is out of place; line the key up, or put the value in quotes"),
@@ -52,7 +50,8 @@ class Document:
         self.path = path
         self.faults: list[Fault] = []
         self._lines: dict[Place, int] = {(): 1}
-        root = self._compose(tidy(text))
+        self._source = tidy(text)
+        root = self._compose(self._source)
         try:
             self.data: dict[str, Any] = self._table(root, ())
         except RecursionError:
@@ -94,9 +93,8 @@ class Document:
 
     def _compose(self, text: str) -> MappingNode:
         try:
-            with warnings.catch_warnings(action="ignore"):  # they quote the file
-                nodes = list(YAML(typ="safe", pure=True).compose_all(text))
-        except (YAMLError, RecursionError, AssertionError, ValueError, OverflowError) as error:
+            nodes = list(compose_all(text, Loader))
+        except (YAMLError, RecursionError, ValueError, OverflowError) as error:
             raise self.error(_tab_faults(text) or [_syntax_fault(error, text)]) from None
         roots = [node for node in nodes if node.value != ""]
         if not roots:
@@ -113,7 +111,8 @@ class Document:
         self._lines[place] = line
         if len(self._lines) > _MOST_VALUES:
             raise self._fatal(line, "there are too many values; remove the aliases or shorten it")
-        if str(node.tag).startswith("!") or (node.anchor and _is_blank(node)):
+        anchored = self._source.startswith("&", node.start_mark.index)
+        if node.tag.startswith("!") or (anchored and _is_blank(node)):
             self.faults.append(Fault(line, "a value begins with '!' or '&'; put it in quotes"))
         if isinstance(node, MappingNode):
             return self._table(node, place)

@@ -64,6 +64,20 @@ def test_untidy_typing_reads_the_same(text):
     assert parse(text) == School(name="Room 4")
 
 
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("k: [who?, ::1, 10:30]", ["who?", "::1", "10:30"]),
+        ("k: [\ta\t]", ["a"]),
+        ('k: {"a":1}', {"a": "1"}),
+        ("a: &é.1 x\nb: &é.1 y\nk: *é.1", "y"),
+        ("k: Room\u20284", "Room 4"),
+    ],
+)
+def test_what_yaml_1_2_allows_is_read(text, value):
+    assert Document(Path("a.yaml"), text).data["k"] == value
+
+
 def test_null_switches_off_a_setting_that_allows_it():
     assert parse("name: a\nlimit: null").limit is None
 
@@ -153,6 +167,7 @@ PIECES = ["name", "server", "bells", "port", ": ", "\n", "  ", "- ", "&a ", "*a"
 @settings(max_examples=400)
 @given(st.lists(st.sampled_from([*PIECES, *"[]{},'\"“”\t#!|>%\\1"]) | st.text(max_size=2)))
 @example(["name: ", "[" * 600])
+@example(["name: [:, ::]"])
 @example(["%YAML 1.9\n---\nname: a"])
 @example(['name: "\\UFFFFFFFF"'])
 @example(['name: "\\ud800"\n"\\ud800": 1'])

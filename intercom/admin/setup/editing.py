@@ -5,10 +5,9 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 
-from ruamel.yaml import YAML
-from ruamel.yaml.error import YAMLError
-from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
+from yaml import MappingNode, Node, ScalarNode, YAMLError, compose
 
+from intercom.config.yamlloader import Loader
 from intercom.config.yamltree import tidy
 
 Changes = Mapping[str, str | None]
@@ -38,7 +37,7 @@ def written(value: str) -> str:
 
 
 def _parsed(text: str) -> MappingNode:
-    root: MappingNode = YAML(typ="safe", pure=True).compose(text)
+    root: MappingNode = compose(text, Loader)
     return root
 
 
