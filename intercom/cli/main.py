@@ -1,5 +1,6 @@
 """The entry point. Every other public module here defines a subcommand, as `command`."""
 
+import ast
 import importlib
 import sys
 from pathlib import Path
@@ -22,6 +23,16 @@ class _Commands(click.Group):
         command: click.Command = importlib.import_module(f"intercom.cli.{cmd_name}").command
         return command
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """The list in `--help`, read from each command's source so that none is imported."""
+        names = self.list_commands(ctx)
+        width = formatter.width - 6 - max(map(len, names))
+        commands = {name: click.Command(name, help=_docstring(name)) for name in names}
+        with formatter.section("Commands"):
+            formatter.write_dl(
+                [(name, it.get_short_help_str(width)) for name, it in commands.items()]
+            )
+
     def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
@@ -34,6 +45,12 @@ class _Commands(click.Group):
             message = f"{place}{error.strerror or error}. Check the path, permissions and space."
         click.echo(f"intercom: {message}", err=True)
         sys.exit(2)
+
+
+def _docstring(name: str) -> str | None:
+    module = ast.parse(Path(__file__).with_name(f"{name}.py").read_bytes())
+    functions = (node for node in module.body if isinstance(node, ast.FunctionDef))
+    return next(ast.get_docstring(node) for node in functions if node.name == "command")
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

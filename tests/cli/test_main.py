@@ -1,0 +1,22 @@
+import subprocess
+import sys
+
+import click
+from click.testing import CliRunner
+
+from intercom.cli.main import main
+
+
+def test_help_lists_each_command_as_it_describes_itself():
+    listed = CliRunner().invoke(main, ["--help"], terminal_width=200).output
+    context = click.Context(main)
+    assert {"say", "run", "voice"} <= set(main.list_commands(context))
+    for name in main.list_commands(context):
+        assert main.get_command(context, name).get_short_help_str(150) in listed
+
+
+def test_help_loads_no_large_library():
+    command = [sys.executable, "-X", "importtime", "-m", "intercom", "--help"]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "click" in imported
+    assert not any(name in imported for name in ("numpy", "pydantic", "numba"))
