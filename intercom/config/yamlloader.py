@@ -21,19 +21,19 @@ class Loader(yaml.BaseLoader):
         """The colons of `[::1]` part no key from a value, but that of JSON's `{"a":1}` does."""
         if _OPENING_COLON.match(self.buffer, self.pointer):
             return False
-        return bool(super().check_value())  # type: ignore[no-untyped-call]
+        return bool(super().check_value())
 
     def check_plain(self) -> bool:
         opening = _OPENING_COLON.match(self.buffer, self.pointer)
-        return bool(opening or super().check_plain())  # type: ignore[no-untyped-call]
+        return bool(opening or super().check_plain())
 
     def scan_anchor(self, TokenClass: Any) -> Any:
         """An anchor's name may be in any script, and a later anchor may reuse it."""
-        start = self.get_mark()  # type: ignore[no-untyped-call]
+        start = self.get_mark()
         if not (found := _ANCHOR.match(self.buffer, self.pointer)):
             raise yaml.scanner.ScannerError(None, None, "an anchor has no name", start)
-        self.forward(len(found[0]))  # type: ignore[no-untyped-call]
-        return TokenClass(found[1], start, self.get_mark())  # type: ignore[no-untyped-call]
+        self.forward(len(found[0]))
+        return TokenClass(found[1], start, self.get_mark())
 
     def compose_node(self, parent: Any, index: Any) -> Any:
         event = self.peek_event()  # type: ignore[no-untyped-call]

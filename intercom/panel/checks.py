@@ -47,11 +47,8 @@ def check_fonts() -> Finding:
         from intercom.panel import fonts
     except ImportError as error:
         return Finding("Fonts", "failed", explain(error))
-    if not (fonts.packaged_font(arabic=False) and fonts.packaged_font(arabic=True)):
-        text = "The Noto fonts are missing, so some letters show as boxes. Run the installer again."
-        return Finding("Fonts", "warning", text)
     if not fonts.can_shape():
-        text = "Arabic and Urdu show without vowel marks. Run: sudo apt install libfribidi0"
+        text = "Arabic and Urdu letters show unjoined. Run: sudo apt install libfribidi0"
         return Finding("Fonts", "warning", text)
     return Finding("Fonts", "ok", "English, Arabic and Urdu can be shown.")
 

@@ -1,5 +1,3 @@
-import pytest
-
 from intercom.panel import fonts
 from intercom.panel.checks import check_fonts, check_pins, check_screen
 from intercom.panel.settings import PanelSettings
@@ -31,9 +29,6 @@ def test_a_dead_bus_and_a_jammed_button_fail_with_remedies():
     assert "check its wiring" in failed["Screen"] and "normally open" in failed["Button"]
 
 
-@pytest.mark.parametrize(
-    ("missing", "remedy"), [("can_shape", "libfribidi0"), ("packaged_font", "installer")]
-)
-def test_missing_font_support_is_a_warning(monkeypatch, missing, remedy):
-    monkeypatch.setattr(fonts, missing, lambda **_: None)
-    assert check_fonts().verdict == "warning" and remedy in check_fonts().detail
+def test_missing_font_support_is_a_warning(monkeypatch):
+    monkeypatch.setattr(fonts, "can_shape", lambda: False)
+    assert check_fonts().verdict == "warning" and "libfribidi0" in check_fonts().detail

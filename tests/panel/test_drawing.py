@@ -1,5 +1,3 @@
-import unicodedata
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -19,17 +17,6 @@ WRITING = st.text("abW019 -/.*()،؟مرحبالٹےںھ۱٢\u064e\u200c", max_s
 def forget():
     for cached in (fonts._font, fonts.has_glyph, text.fit, text.paginate, drawing._draw):
         cached.cache_clear()
-
-
-@pytest.fixture(params=["raqm", "plain"])
-def engine(request, monkeypatch):
-    if request.param == "plain":
-        monkeypatch.setattr(fonts, "can_shape", lambda: False)
-    elif not fonts.can_shape():
-        pytest.skip("needs libfribidi0")
-    forget()
-    yield
-    forget()
 
 
 def ink(line, right_to_left=True):
@@ -53,12 +40,12 @@ def ends_with(picture, word, side):
 
 
 @pytest.mark.parametrize("word", ["مكتب", "ٹیسٹ", "پہنچیں", "کھیلتے"])
-def test_arabic_and_urdu_letters_are_joined(engine, word):
+def test_arabic_and_urdu_letters_are_joined(word):
     assert gaps(ink(word)) == 0
     assert gaps(ink(" ".join(word))) >= len(word) - 1
 
 
-def test_the_first_word_is_on_the_right_and_latin_and_digits_keep_their_order(engine):
+def test_the_first_word_is_on_the_right_and_latin_and_digits_keep_their_order():
     line = ink("مكتب Lab 205")
     assert ends_with(line, ink("مكتب"), "right")
     assert ends_with(line, ink("Lab 205", right_to_left=False), "left")
@@ -66,15 +53,9 @@ def test_the_first_word_is_on_the_right_and_latin_and_digits_keep_their_order(en
     assert ends_with(ink("مكتب 10:30"), ink("10:30", right_to_left=False), "left")
 
 
-def test_brackets_face_the_right_way_without_libfribidi():
-    drawn = fonts.as_drawn("في (د)", right_to_left=True)
-    assert unicodedata.normalize("NFKC", drawn) == "(د) يف"
-
-
-def test_the_packaged_font_has_every_arabic_and_urdu_letter_in_every_form():
+def test_the_packaged_font_has_every_arabic_and_urdu_letter():
     letters = "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىيپٹچڈڑژکگںھہۂۃیےۓ"
-    forms = "".join(fonts.as_drawn(f"{c} {c}{c}{c} ل{c}", True) for c in letters)
-    wanted = set(letters + forms + "٠٩۰۹،؛؟۔AZaz09*…") - {" "}
+    wanted = set(letters + "٠٩۰۹،؛؟۔AZaz09*…") - {" "}
     assert [c for c in wanted if not fonts.has_glyph(c, True)] == []
     assert not fonts.has_glyph("学", True)
 
@@ -89,11 +70,8 @@ def test_a_sentence_starts_from_its_own_side(sentence, side):
     assert ("left" if left < 320 - right else "right") == side
 
 
-@pytest.mark.parametrize("debian", [True, False])
-def test_without_the_packaged_fonts_text_is_still_drawn(monkeypatch, tmp_path, debian):
-    monkeypatch.setattr(fonts, "packaged_font", lambda arabic: None)
-    if not debian:
-        monkeypatch.setattr(fonts, "DEBIAN_FONT", tmp_path / "none.ttf")
+def test_without_libfribidi_text_is_still_drawn(monkeypatch):
+    monkeypatch.setattr(fonts, "can_shape", lambda: False)
     forget()
     try:
         picture = draw(View(Mode.SPEAKING, text="Hello مرحبا"), (320, 240))

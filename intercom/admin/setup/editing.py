@@ -37,7 +37,9 @@ def written(value: str) -> str:
 
 
 def _parsed(text: str) -> MappingNode:
-    root: MappingNode = compose(text, Loader)
+    root = compose(text, Loader)
+    if not isinstance(root, MappingNode):
+        raise YAMLError("these are not settings")
     return root
 
 

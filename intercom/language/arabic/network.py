@@ -3,22 +3,22 @@
 It is two layers of bidirectional LSTM. One head says whether a letter has marks, and one which.
 """
 
-import json
 import unicodedata
-from importlib.util import find_spec
-from pathlib import Path
+import zipfile
+import zlib
 
 import numpy as np
 from numpy.typing import NDArray
 
 from intercom.errors import IntercomError
+from intercom.files import shipped
 from intercom.language.arabic.spelling import ArabicLetter, letters_of
-from intercom.language.arabic.weights import tensors
 
 Floats = NDArray[np.float32]  # as in intercom.compiled, which would bring numba with it
 Choices = dict[ArabicLetter, float]
 """The ways in which one letter may be marked, each with the logarithm of its probability."""
 
+FILE = shipped("lexicon") / "arabic" / "network.npz"  # made by training/arabic/network.py
 _LAYERS = ((360, 361, 359), (403, 404, 402))  # the names of input, recurrent and bias tensors
 _SPELLINGS = {"ا": "اأإآ", "و": "وؤ", "ي": "يئ"}
 
@@ -27,22 +27,16 @@ class Network:
     """Its weights stay as 2.4 MB of bytes, and are widened one matrix at a time."""
 
     def __init__(self) -> None:
-        package = find_spec("text2tashkeel")  # importing it would load ONNX Runtime
         try:
-            if package is None or package.origin is None:
-                raise FileNotFoundError("text2tashkeel is not installed")
-            folder = Path(package.origin).parent / "models"
-            self._tensors = tensors((folder / "rawi_v3.int8.onnx").read_bytes())
-            vocabulary = json.loads((folder / "rawi_v2.vocab.json").read_bytes())
-            self._numbers: dict[str, int] = vocabulary["char_to_idx"]
-            self._classes: dict[str, int] = vocabulary["diac_to_idx"]
-            self._readings: dict[str, list[tuple[ArabicLetter, int]]] = {}
-            self.choices("ب")
-        except (OSError, ValueError, KeyError) as error:
+            with np.load(FILE) as arrays:
+                self._tensors = dict(arrays)
+        except (OSError, ValueError, EOFError, zipfile.BadZipFile, zlib.error) as error:
             raise IntercomError(
                 f"The Arabic vowel model cannot be loaded ({error}), so Arabic without vowel marks "
-                "is read less well. Run: pip install --force-reinstall text2tashkeel==0.1.0"
+                "is read less well. Install the intercom again."
             ) from error
+        self._numbers = {each: at for at, each in enumerate(self._tensors["letters"].tolist())}
+        self._readings: dict[str, list[tuple[ArabicLetter, int]]] = {}
 
     def choices(self, text: str) -> list[Choices]:
         """For each character of a text without vowel marks. A hamza is one of the choices."""
@@ -59,7 +53,7 @@ class Network:
         if base not in self._readings:
             marked = (
                 (letters_of(unicodedata.normalize("NFC", base + marks))[0], number)
-                for marks, number in self._classes.items()
+                for number, marks in enumerate(self._tensors["marks"].tolist())
                 if all("\u064b" <= mark <= "\u0655" for mark in marks)
             )
             spellings = _SPELLINGS.get(base, base)
@@ -83,7 +77,7 @@ class Network:
 
     def _lstm(self, values: Floats, layer: tuple[int, int, int], direction: int) -> Floats:
         """ONNX orders the gates as input, output, forget and cell."""
-        bias = self._tensors[f"onnx::LSTM_{layer[2]}"][direction].reshape(2, -1).sum(axis=0)
+        bias = self._tensors[f"LSTM_{layer[2]}"][direction].reshape(2, -1).sum(axis=0)
         inputs = np.ascontiguousarray(values) @ self._matrix(f"LSTM_{layer[0]}", direction) + bias
         recurrent = self._matrix(f"LSTM_{layer[1]}", direction)
         size = len(recurrent)
@@ -102,8 +96,8 @@ class Network:
         return scores
 
     def _matrix(self, name: str, *index: int) -> Floats:
-        matrix: Floats = self._tensors[f"onnx::{name}_quantized"][index].astype(np.float32)
-        matrix *= self._tensors[f"onnx::{name}_scale"][index]
+        matrix: Floats = self._tensors[f"{name}_quantized"][index].astype(np.float32)
+        matrix *= self._tensors[f"{name}_scale"][index]
         return matrix
 
 

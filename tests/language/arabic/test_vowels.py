@@ -1,18 +1,11 @@
-import subprocess
-import sys
-from importlib.util import find_spec
-from pathlib import Path
-
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from intercom.language.arabic import network
 from intercom.language.arabic.language import Arabic
 from intercom.language.arabic.spelling import letters_of
-from intercom.language.arabic.weights import tensors
 from intercom.language.arabic_script import without_marks
 
+THEIRS = "نَشْكُرُ كُلَّ مَنْ سَاعَدَ فِي تَنْظِيمِ الْحَفْلِ"  # from version 0.1.0 of the package
 VOWELLED = [
     "ذَهَبَ الْوَلَدُ إِلَى السُّوقِ مَعَ أَبِيهِ",
     "يَجِبُ عَلَى كُلِّ طَالِبٍ أَنْ يَكْتُبَ اسْمَهُ",
@@ -38,38 +31,24 @@ def test_common_misspellings_sound_right(careless, careful):
     assert Arabic().pronounce(careless) == Arabic().pronounce(careful)
 
 
-def test_numpy_gives_what_the_package_gives():
-    text = without_marks(VOWELLED[2])
-    command = [sys.executable, "-m", "text2tashkeel", "-m", "rawi-v3-int8", text]
-    theirs = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
-    ours = [max(each, key=each.get) for each in network.Network().choices(text)]
-    assert ours == letters_of(theirs.strip())
+def test_numpy_gives_what_text2tashkeel_gave():
+    ours = [max(each, key=each.get) for each in network.Network().choices(without_marks(THEIRS))]
+    assert ours == letters_of(THEIRS)
 
 
-def test_without_the_package_common_words_are_right_and_the_fault_is_told_once(monkeypatch):
-    monkeypatch.setattr(network, "find_spec", lambda name: None)
+@pytest.mark.parametrize("kept_bytes", [None, 0, 100_000])
+def test_without_the_model_common_words_are_right_and_the_fault_is_told_once(
+    monkeypatch, tmp_path, kept_bytes
+):
+    if kept_bytes is not None:
+        (tmp_path / "network.npz").write_bytes(network.FILE.read_bytes()[:kept_bytes])
+    monkeypatch.setattr(network, "FILE", tmp_path / "network.npz")
     arabic = Arabic()
     assert "".join(arabic.pronounce("في الملعب")) == "filmalʕab"
     (fault,) = arabic.refresh()
-    assert "pip install" in fault
+    assert "Install the intercom again" in fault
     assert arabic.pronounce("زنبقتان")
     assert arabic.refresh() == []
-
-
-def test_a_model_file_that_is_cut_short_is_refused():
-    folder = Path(find_spec("text2tashkeel").origin).parent
-    with pytest.raises(ValueError, match="whole ONNX"):
-        tensors((folder / "models/rawi_v3.int8.onnx").read_bytes()[:100_000])
-
-
-@settings(derandomize=True, deadline=None)
-@given(st.binary(max_size=30))
-def test_a_damaged_model_file_raises_only_value_error(body):
-    try:
-        found = tensors(bytes([0x3A, len(body) + 2, 0x2A, len(body)]) + body)
-    except ValueError:
-        return
-    assert len(found) == 1
 
 
 @pytest.mark.parametrize(
