@@ -51,19 +51,23 @@ class Rooms:
             name: (speakers or {}).get(name) or open_speaker(output)
             for name, output in settings.every_output().items()
         }
-        self.faults: dict[str, str] = {}  # of each output that failed when it was last tried
         self._patience_s = patience_s
         self._latest: dict[str, _Branch] = {}
 
     def play(
         self, blocks: Iterable[Samples], zones: Iterable[str] = (), playback: Playback | None = None
     ) -> dict[str, Outcome]:
-        """Play in these zones, or the default ones, and say what each output did.
+        """Play in these zones, or the default ones, and say what each output did."""
+        return self.play_on(self.settings.outputs_of(zones), blocks, playback)
+
+    def play_on(
+        self, names: Iterable[str], blocks: Iterable[Samples], playback: Playback | None = None
+    ) -> dict[str, Outcome]:
+        """Play on these outputs. Another thread may play on other outputs meanwhile.
 
         An output's failure is reported, never raised; an error from `blocks` stops every output
         and passes through. `playback` follows whichever output is furthest on.
         """
-        names = self.settings.outputs_of(zones)
         sound = _Sound(playback or Playback())
         for name in names:
             sound.branches[name] = _Branch(name, self.speakers[name], sound)
@@ -74,13 +78,6 @@ class Rooms:
             sound.supply(iter(blocks), self._patience_s)
         finally:
             outcomes = sound.finish()
-        kept = {name: it for name, it in self.faults.items() if name not in outcomes}
-        for name, outcome in outcomes.items():
-            # A stop that came before any sound says nothing about the output.
-            untried = not (outcome.played or outcome.played_s)
-            if fault := outcome.fault or (self.faults.get(name) if untried else ""):
-                kept[name] = fault
-        self.faults = kept
         return outcomes
 
     def close(self) -> None:

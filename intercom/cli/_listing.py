@@ -21,7 +21,7 @@ def print_for_reading(
     for entry in entries:
         when = f"{entry.received_at.astimezone(zone):%Y-%m-%d %H:%M:%S}"
         sender = _line(entry.sender) or "(no sender)"
-        click.echo(f"{entry.id:<5} {when}  {entry.state:<9}  {sender}")
+        click.echo(f"{entry.id:<5} {when}  {entry.outcome:<9}  {sender}")
         details = {
             "subject": entry.subject,
             "heard" if entry.spoken else "text": entry.spoken or entry.text.strip(),

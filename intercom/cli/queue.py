@@ -42,8 +42,7 @@ def list_(config_file: Path | None, as_json: bool) -> None:
     entries: list[Entry] = []
     if has_run(config):
         with open_queue(config) as queue:
-            for state in (State.SPEAKING, State.QUEUED, State.HELD):
-                entries += sorted(queue.in_state(state), key=lambda entry: -entry.priority)
+            entries = queue.unfinished()
     if as_json:
         print_as_json(entries)
     else:
@@ -66,14 +65,14 @@ def cancel(config_file: Path | None, number: int) -> None:
 @config_option
 @_number
 def release(config_file: Path | None, number: int) -> None:
-    """Play a held message now, unless the intercom is muted. Profanity stays silenced."""
+    """Lift what holds a message, but not a mute. Profanity stays silenced."""
     config = _load(config_file)
     with _changing(config, number) as (queue, entry):
-        if not queue.release(entry):
+        if not (released := queue.release(entry)):
             raise IntercomError(
                 f"Message {number} is {entry.state}, not held. See 'intercom queue'."
             )
-    click.echo(f"Released message {number}.{_muted(config)}")
+    click.echo(f"Released message {number}.{_still_held(config, released)}")
 
 
 @command.command()
@@ -90,7 +89,9 @@ def replay(config_file: Path | None, number: int) -> None:
                 f"Message {number} was never accepted for playing. Ask its sender to send it again."
             )
         copy = queue.add(_copy(entry), key=f"replay\0{uuid.uuid4()}")
-    click.echo(f"Message {number} is queued again, as message {copy and copy.id}.{_muted(config)}")
+    assert copy  # its key is new
+    note = _still_held(config, copy)
+    click.echo(f"Message {number} is queued again, as message {copy.id}.{note}")
 
 
 def _load(config_file: Path | None) -> Config:
@@ -110,22 +111,36 @@ def _changing(config: Config, number: int) -> Iterator[tuple[Queue, Entry]]:
     control.ask(config.state_dir, {"do": "look"})
 
 
-def _muted(config: Config) -> str:
+def _still_held(config: Config, entry: Entry) -> str:
+    """What keeps a released message from playing now, and how to lift that too."""
+    if entry.urgent:
+        return ""
+    timetable, now = config.open_timetable(), datetime.now(UTC)
+    quiet = timetable.wait_at(now, routine=False)
     with open_queue(config) as queue:
-        note = mute_note(config, queue)
-    return note and f" {note}; to hear it now, run 'intercom unmute'."
+        if note := mute_note(config, queue):
+            again = " and release it again" if quiet else ""
+            return f" {note}; to hear it now, run 'intercom unmute'{again}."
+    if quiet and not entry.excused_at:
+        return (
+            f" Quiet until {timetable.say_when(quiet.end, now)}; to hear it now, release it again."
+        )
+    return ""
 
 
 def _copy(entry: Entry) -> Entry:
     kept = {name: it for name, it in entry.options.items() if name not in ("urgent", "at")}
+    now = datetime.now(UTC)
     return Entry(
         sender=entry.sender,
         subject=entry.subject,
         text=entry.text,
         script=entry.script,
         omitted=entry.omitted,
-        received_at=datetime.now(UTC),
+        received_at=now,
         zones=entry.zones,
         options=kept,
         released=True,
+        excused_at=now,
+        approved=entry.approved or entry.state is State.SPOKEN,
     )

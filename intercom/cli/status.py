@@ -12,6 +12,7 @@ from intercom.cli._state import has_run, load_despite_faults, mute_note, open_qu
 from intercom.service import control
 from intercom.service.config import Config
 from intercom.service.logs import printable
+from intercom.store.archive import Archive
 from intercom.store.database import StorageError
 
 
@@ -35,7 +36,8 @@ def _gather(config: Config) -> control.Message:
     try:
         if has_run(config):
             with open_queue(config) as queue:
-                status |= {"waiting": queue.count_waiting(), "unsent_receipts": len(queue.outbox)}
+                status["waiting"] = Archive(config.state_dir).count_waiting()
+                status["unsent_receipts"] = len(queue.outbox)
                 if not told and (note := mute_note(config, queue)):
                     status |= {"muted": True, "note": note}
     except StorageError as error:

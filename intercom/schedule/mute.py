@@ -8,6 +8,8 @@ from datetime import datetime, timedelta
 from intercom.clock import Clock
 from intercom.store.queue import MUTE_NOTE, Queue
 
+_JITTER = timedelta(seconds=1)  # between readings of the two clocks
+
 
 class Mute:
     """Switching waits for no disk, and works on a full one. `sync` then makes it last.
@@ -19,6 +21,7 @@ class Mute:
         self._queue = queue
         self._clock = clock
         self._ends_s = 0.0
+        self._until: datetime | None = None
         self._stored = self._wanted = ""
         self._switching = threading.Lock()
         self._syncing = threading.Lock()
@@ -30,8 +33,13 @@ class Mute:
 
     @property
     def until(self) -> datetime | None:
-        left_s = self._ends_s - self._clock.monotonic()
-        return self._clock.now() + timedelta(seconds=left_s) if left_s > 0 else None
+        """The same at each asking, unless the mute or the date has been set meanwhile."""
+        if (left_s := self._ends_s - self._clock.monotonic()) <= 0:
+            return None
+        until = self._clock.now() + timedelta(seconds=left_s)
+        if not self._until or abs(until - self._until) > _JITTER:
+            self._until = until
+        return self._until
 
     def set(self, minutes: float) -> None:
         """Mute for this long. Zero ends it."""

@@ -4,12 +4,11 @@ from datetime import datetime, timedelta
 
 from intercom.clock import ClockCheck
 from intercom.schedule.mute import Mute
-from intercom.schedule.timetable import SpanKind, Timetable
+from intercom.schedule.timetable import Period, SpanKind, Timetable
 from intercom.store.entry import Entry, State
 from intercom.store.queue import Queue
 
 _REVIEW_EVERY_S = 5  # counted from the minute, so a hold ends on time
-_DRIFT = timedelta(seconds=1)
 _CAUSES = {
     SpanKind.LESSON: "It waits for the next break, at {}.",
     SpanKind.QUIET: "It waits for quiet hours to end, at {}.",
@@ -42,6 +41,12 @@ class Planner:
             self._reviewed = circumstances
         return [entry for entry in moved if entry]
 
+    def silence(self, entry: Entry, now: datetime) -> Period | None:
+        """The quiet hours or the exam that this message may not be heard in now."""
+        if entry.urgent:
+            return None
+        return self._timetable.wait_at(now, routine=False, excused=entry.excused_at)
+
     def _review(self, entry: Entry, now: datetime, trusted: bool) -> Entry | None:
         if entry.state is State.HELD and entry.due_at is None:
             return None  # only an administrator can let it go
@@ -53,10 +58,12 @@ class Planner:
             return self._queue.move(entry, State.EXPIRED, f"{reason} {cause}".strip())
         if hold := self._hold(entry, now, trusted):
             until, cause = hold
-            if entry.state is State.HELD and entry.due_at and abs(entry.due_at - until) < _DRIFT:
+            # A release is for now. Nobody has chosen the moment at which a mute ends.
+            excused_at = None if self._mute.active else entry.excused_at
+            if (entry.state, entry.due_at, entry.excused_at) == (State.HELD, until, excused_at):
                 return None
             reason = cause.format(self._timetable.say_when(until, entry.received_at))
-            return self._queue.move(entry, State.HELD, reason, due_at=until)
+            return self._queue.move(entry, State.HELD, reason, due_at=until, excused_at=excused_at)
         if entry.state is State.HELD:
             return self._queue.move(entry, State.QUEUED, due_at=min(entry.due_at or now, now))
         return None
@@ -73,17 +80,17 @@ class Planner:
         return (self._timetable_hold(entry, start) or (start,))[0]
 
     def _hold(self, entry: Entry, now: datetime, trusted: bool) -> tuple[datetime, str] | None:
+        """When nothing will hold it any longer, and the last thing that does."""
+        hold = None
         if entry.play_at and (entry.play_at > now or not trusted):
-            asked = (entry.play_at, "It waits until {}, as its sender asked.")
-            return self._timetable_hold(entry, entry.play_at) or asked
-        if hold := self._timetable_hold(entry, now):
-            return hold
-        if not entry.urgent and (until := self._mute.until):
-            return until, "The intercom is muted until {}."
-        return None
+            hold = (entry.play_at, "It waits until {}, as its sender asked.")
+        if not entry.urgent and (until := self._mute.until) and not (hold and hold[0] >= until):
+            hold = (until, "The intercom is muted until {}.")
+        return self._timetable_hold(entry, hold[0] if hold else now) or hold
 
     def _timetable_hold(self, entry: Entry, moment: datetime) -> tuple[datetime, str] | None:
-        if entry.urgent or entry.released:
+        if entry.urgent:
             return None
-        period = self._timetable.wait_at(moment, routine=entry.play_at is None)
+        routine = not (entry.play_at or entry.released)
+        period = self._timetable.wait_at(moment, routine, entry.excused_at)
         return (period.end, _CAUSES[period.part]) if period else None

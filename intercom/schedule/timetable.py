@@ -75,13 +75,19 @@ class Timetable:
         bells = (each.start for each in self.day(self.date_of(now)) if each.part is SpanKind.BELL)
         return max((bell for bell in bells if bell <= now), default=None)
 
-    def wait_at(self, moment: datetime, routine: bool = True) -> Period | None:
-        """What keeps a message from playing, lasting until it may. Lessons keep only `routine`."""
+    def wait_at(
+        self, moment: datetime, routine: bool = True, excused: datetime | None = None
+    ) -> Period | None:
+        """What keeps a message from playing, lasting until it may.
+
+        Lessons keep only a `routine` one. Periods that cover the moment `excused` do not count.
+        """
         parts = (*_SILENT, SpanKind.LESSON) if routine else _SILENT
         first, end = None, moment
         while end - moment < _HORIZON:
             day = self.day(self.date_of(end))
             covering = [each for each in day if each.part in parts and each.covers(end)]
+            covering = [each for each in covering if not (excused and each.covers(excused))]
             if not covering:
                 break
             longest = max(covering, key=lambda each: each.end)

@@ -1,5 +1,6 @@
-"""Whether a bell should be ringing."""
+"""Whether a bell should be ringing, and where."""
 
+import threading
 from contextlib import suppress
 from datetime import datetime, timedelta
 
@@ -11,11 +12,13 @@ _LATEST = timedelta(seconds=10)
 
 
 class Bells:
-    """A bell rings once, on time, or not at all."""
+    """A bell rings once, on time, or not at all. Any thread may use it."""
 
     def __init__(self, context: Context) -> None:
+        self.outputs = context.config.outputs_of(context.config.timetable.bell_zones)
         self._context = context
         self._rung = context.queue.note(_NOTE)
+        self._lock = threading.Lock()
 
     def due(self) -> datetime | None:
         context = self._context
@@ -25,7 +28,12 @@ class Bells:
             return None
         return None if context.mute.active or context.clock_check.doubt else bell
 
-    def mark_rung(self, bell: datetime) -> None:
-        self._rung = bell.isoformat()
+    def take(self) -> datetime | None:
+        """The bell that is due, which the caller must now ring."""
+        with self._lock:
+            if not (bell := self.due()):
+                return None
+            self._rung = bell.isoformat()
         with suppress(StorageError):  # a full disk must not stop the bell
-            self._context.queue.set_note(_NOTE, self._rung)
+            self._context.queue.set_note(_NOTE, bell.isoformat())
+        return bell

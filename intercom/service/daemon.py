@@ -101,6 +101,7 @@ class Daemon:
             with suppress(StorageError):  # it is in force, and the timekeeper goes on trying
                 self.context.mute.sync()
         elif request["do"] == "look":
+            self.queue.catch_up()  # or what the command has written would go unseen
             self._look_again()
         playing = self.announcer.playing
         health = self.monitor.health()
@@ -196,7 +197,7 @@ def open_daemon(
     with ExitStack() as stack:
         stack.enter_context(only_daemon(config.state_dir))
         queue = stack.enter_context(closing(open_or_replace(config.state_dir, clock)))
-        report(*queue.recover())
+        report(*queue.even_if_full(queue.recover))
         timetable, mute, check = config.open_timetable(), Mute(queue, clock), ClockCheck(clock)
         context = Context(
             config=config,

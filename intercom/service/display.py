@@ -8,6 +8,7 @@ from intercom.service.announcer import Announcer
 from intercom.service.context import Context
 from intercom.service.health import Monitor
 from intercom.service.worker import Worker
+from intercom.store.archive import Archive
 from intercom.store.database import StorageError
 from intercom.store.entry import Entry, Kind
 
@@ -24,6 +25,7 @@ class Display(Worker):
         self._monitor = monitor
         self._news = ("", 0.0)  # whose message has just been held, and until when to say so
         self._waiting = 0
+        self._counted_at: object = None
 
     def tell_of(self, entry: Entry) -> None:
         """A message has been stored. One that plays at once announces itself."""
@@ -38,7 +40,9 @@ class Display(Worker):
         context = self._context
         now = self._clock.now().astimezone(context.timetable.zone)
         with suppress(StorageError):  # the screen is needed most when the disk fails
-            self._waiting = context.queue.count_waiting()
+            if (revision := context.queue.revision()) != self._counted_at:
+                self._waiting = Archive(context.config.state_dir).count_waiting()
+                self._counted_at = revision
         view = View(clock=f"{now:%H:%M}", waiting=self._waiting)
         if (playing := self._announcer.playing) and playing.sender:
             text, progress = playing.captions.at(playing.playback.played_s)

@@ -47,7 +47,9 @@ class Enroller(Worker):
                 report(queue.move(entry, State.FAILED, f"Internal error: {error!r}"))
             else:
                 if outputs:
-                    report(queue.move(entry, State.CANCELLED, _DONE, outputs=outputs))
+                    report(
+                        queue.move(entry, State.CANCELLED, _DONE, enrolled=True, outputs=outputs)
+                    )
             return 0
         return 5
 

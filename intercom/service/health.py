@@ -50,6 +50,7 @@ class Monitor:
         """The likeliest root cause first."""
         context = self._context
         yield _finding("Disk", self._disk_fault(), "The disk is full.", "Free some space on it.")
+        yield _finding("Queue", context.queue.fault, "Messages cannot be saved.", _ASK)
         status = context.mailbox.status
         trouble = str(status) if status.state == "trouble" else ""
         yield _finding("Mailbox", trouble, status.summary, status.remedy)

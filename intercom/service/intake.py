@@ -53,10 +53,15 @@ class Intake(Worker):
     def receive(self, mail: Announcement | Refusal | None, position: Position) -> None:
         """Store one step of the mailbox. A simulation calls this in place of `step`."""
         report_faults(self._context.voices.refresh())
-        with self._queue.together():
-            changed = self._store(mail) if mail else []
-            self._queue.set_note(_POSITION, position)
-        if changed:
+
+        def store() -> list[Entry]:
+            with self._queue.together():
+                changed = self._store(mail) if mail else []
+                self._queue.set_note(_POSITION, position)
+                return changed
+
+        # On a full disk too, since an urgent message may be behind this one.
+        if changed := self._queue.even_if_full(store):
             self._on_stored(changed[0])
             report(*changed)
         elif mail:

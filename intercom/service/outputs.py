@@ -2,7 +2,7 @@
 
 import logging
 import threading
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import closing, suppress
 from pathlib import Path
 
@@ -34,34 +34,49 @@ class Outputs(Worker):
         self.faults: dict[str, str] = {}  # replaced, never changed, so any thread may read it
         self._context = context
         self._rests: dict[str, tuple[float, float]] = {}  # until when, and for how long
-        self._in_use_until = 0.0
+        outputs = context.config.every_output()
+        self._folders = {name for name in outputs if outputs[name].output == "wav"}
+        self._playing: set[Playback] = set()
+        self._let_go_at = 0.0
         self._inspect_at = 0.0
         self._cards = ""
         self._lock = threading.Lock()
 
     def play(
-        self, blocks: Iterable[Samples], zones: tuple[str, ...], playback: Playback
+        self, blocks: Iterable[Samples], names: Iterable[str], playback: Playback
     ) -> dict[str, Outcome]:
-        self._in_use_until = float("inf")
+        self._playing.add(playback)
         try:
-            outcomes = self._context.rooms.play(blocks, zones, playback)
+            outcomes = self._context.rooms.play_on(names, blocks, playback)
         finally:
-            self._in_use_until = self._clock.monotonic() + _LET_GO_S
+            self._let_go_at = self._clock.monotonic() + _LET_GO_S
+            self._playing.remove(playback)
         for name, outcome in outcomes.items():
             if outcome.fault or outcome.played:
                 self._note(name, outcome.fault)
         return outcomes
 
+    def is_folder(self, name: str) -> bool:
+        return name in self._folders
+
+    def that_count(self, names: Collection[str]) -> list[str]:
+        """Those that make a sound heard: the rooms, or the folders if it goes to no room."""
+        return [name for name in names if not self.is_folder(name)] or list(names)
+
     def worth_trying(self, zones: tuple[str, ...]) -> bool:
-        """False while every output of these zones is resting after a failure."""
+        """False while every output of these zones that counts is resting after a failure."""
         try:
-            names = self._context.config.outputs_of(zones)
+            names = self.that_count(self._context.config.outputs_of(zones))
         except UnknownZoneError:  # trying it is what refuses it
             return True
         return any(self._rests.get(name, (0, 0))[0] <= self._clock.monotonic() for name in names)
 
+    @property
+    def _in_use(self) -> bool:
+        return bool(self._playing) or self._clock.monotonic() < self._let_go_at
+
     def step(self) -> float:
-        if self._clock.monotonic() >= max(self._inspect_at, self._in_use_until):
+        if self._clock.monotonic() >= self._inspect_at and not self._in_use:
             self._inspect_at = self._clock.monotonic() + _INSPECT_EVERY_S
             before = self._cards
             with suppress(OSError):
@@ -74,7 +89,7 @@ class Outputs(Worker):
 
     def _inspect(self, name: str, settings: SpeakerSettings) -> None:
         self._beat()
-        if self._stopping.is_set() or self._clock.monotonic() < self._in_use_until:
+        if self._stopping.is_set() or self._in_use:
             return
         fault = ""
         with closing(open_speaker(settings)) as speaker:
@@ -82,7 +97,7 @@ class Outputs(Worker):
                 speaker.check()  # type: ignore[attr-defined]
             except SpeakerUnavailableError as error:
                 fault = str(error)
-        if self._clock.monotonic() >= self._in_use_until:  # or a real sound knows better
+        if not self._in_use:  # or a real sound knows better
             self._note(name, fault)
 
     def _note(self, name: str, fault: str) -> None:

@@ -20,6 +20,7 @@ class Performance:
     entry: Entry | None  # None for a bell
     playback: Playback
     sender: str = ""  # fit for the screen
+    outputs: tuple[str, ...] = ()  # none until its text has been analysed
     captions: Captions = field(default_factory=Captions)
     stopped_because: str = ""
 

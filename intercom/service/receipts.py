@@ -53,9 +53,7 @@ class ReceiptWorker(Worker):
         flawless = entry.state is State.SPOKEN and not (entry.censored or entry.reason)
         if flawless and self._only_problems and all(each.expected for each in entry.omitted):
             return None
-        outcome = cast(Outcome, entry.state.value if entry.finished_at else "waiting")
-        if entry.kind is Kind.ENROL and entry.state is State.CANCELLED and entry.outputs:
-            outcome = "enrolled"
+        outcome = cast(Outcome, entry.outcome if entry.finished_at else "waiting")
         reason = entry.reason
         if entry.kind is Kind.ENROL and entry.state is State.REFUSED:
             reason += f"\n\nThis is the passage to read:\n\n{PASSAGE.strip()}"

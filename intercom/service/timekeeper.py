@@ -7,7 +7,7 @@ from intercom.service.worker import Worker
 
 
 class Timekeeper(Worker):
-    """Interrupts for a bell or a timed urgent message, and stores the mute switch."""
+    """Interrupts for a bell, quiet or a timed urgent message, and stores what is only in memory."""
 
     def __init__(self, context: Context, announcer: Announcer) -> None:
         super().__init__("Timekeeper", context.clock)
@@ -15,10 +15,12 @@ class Timekeeper(Worker):
         self._announcer = announcer
 
     def step(self) -> float:
+        queue, planner = self._context.queue, self._context.planner
         try:
-            self._context.mute.sync()
+            queue.catch_up()
+            queue.even_if_full(self._context.mute.sync)
             if self._announcer.playing:
-                report(*self._context.planner.review(self._clock.now()))
+                report(*queue.even_if_full(lambda: planner.review(self._clock.now())))
         finally:
             self._announcer.reconsider()
         # On the second, as bells and holds are.

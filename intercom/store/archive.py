@@ -11,14 +11,15 @@ from pathlib import Path
 
 from intercom.store.database import StorageError
 from intercom.store.entry import Entry, State
-from intercom.store.queue import FILE_NAME
+from intercom.store.queue import FILE_NAME, IN_TURN, UNFINISHED
 from intercom.store.rows import from_row
 
 LISTED_CHARACTERS = 2000
 """How much of a text a list shows."""
 
-_UNFINISHED = "state IN ('speaking', 'queued', 'held')"
+_ANNOUNCEMENT = "kind = 'announcement'"
 _SEARCHED = ("sender", "subject", "text", "spoken", "reason")
+_BUSY_TIMEOUT_S = 0.5  # a reader is shut out only while the file is opened or closed
 _SLICE = 500
 # Accents, and Arabic's vowel marks, stretching and direction hints: nobody types them to search.
 _UNTYPED = re.compile("[\u0300-\u036f\u0640\u064b-\u065f\u0670\u200b-\u200f]")
@@ -37,7 +38,7 @@ class Totals:
 class Archive:
     """Each call has its own connection, which takes no lock that the daemon needs."""
 
-    def __init__(self, state_dir: Path, name_of: Callable[[str], str]) -> None:
+    def __init__(self, state_dir: Path, name_of: Callable[[str], str] = lambda _: "") -> None:
         """`name_of` gives the name that an address is shown under, which is searched too."""
         self._name_of = name_of
         self._path = state_dir.absolute() / FILE_NAME
@@ -47,19 +48,19 @@ class Archive:
             row = database.execute("SELECT * FROM messages WHERE id = ?", (number,)).fetchone()
         return from_row(row) if row else None
 
-    def waiting(self, now_s: float, most: int) -> list[Entry]:
-        """In the order of playing, with what waits for an administrator last."""
-        order = """state != 'speaking', state = 'held', state = 'held' AND due_at IS NULL,
-                   max(coalesce(due_at, 0), ?), priority DESC, id"""
-        return self._listed(f"{_UNFINISHED} ORDER BY {order} LIMIT ?", now_s, most)
+    def unfinished(self, most: int) -> list[Entry]:
+        """The announcements that are speaking or waiting, in the order of playing."""
+        return self._listed(f"{UNFINISHED} AND {_ANNOUNCEMENT} ORDER BY {IN_TURN} LIMIT ?", most)
 
-    def count_unfinished(self) -> int:
+    def count_waiting(self) -> int:
+        """The announcements that are queued or held."""
         with self._open() as database:
-            query = f"SELECT count(*) FROM messages WHERE {_UNFINISHED}"
+            waiting = f"state IN ('queued', 'held') AND {_ANNOUNCEMENT}"
+            query = f"SELECT count(*) FROM messages WHERE {waiting}"
             return int(database.execute(query).fetchone()[0])
 
     def finished(self, most: int) -> list[Entry]:
-        return self._listed(f"NOT {_UNFINISHED} ORDER BY id DESC LIMIT ?", most)
+        return self._listed(f"NOT {UNFINISHED} ORDER BY id DESC LIMIT ?", most)
 
     def search(self, words: str, state: State | None, before: int | None, most: int) -> list[Entry]:
         """The newest messages that hold every word. A word is plain text, never a pattern."""
@@ -100,7 +101,8 @@ class Archive:
     @contextmanager
     def _open(self) -> Iterator[sqlite3.Connection]:
         try:
-            with closing(sqlite3.connect(f"{self._path.as_uri()}?mode=ro", uri=True)) as database:
+            address = f"{self._path.as_uri()}?mode=ro"
+            with closing(sqlite3.connect(address, _BUSY_TIMEOUT_S, uri=True)) as database:
                 database.row_factory = sqlite3.Row
                 database.execute("PRAGMA cache_size = -128")
                 yield database

@@ -1,5 +1,6 @@
 """The SQLite file behind the queue: its schema, its upgrades and its transactions."""
 
+import logging
 import os
 import sqlite3
 import threading
@@ -8,6 +9,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from intercom.errors import IntercomError
+from intercom.store import overflow
+
+log = logging.getLogger(__name__)
 
 # The schema's version is the number of these that have run. Add to the end; never edit one.
 MIGRATIONS: tuple[tuple[str, ...], ...] = (
@@ -58,9 +62,23 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "CREATE TABLE notes (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID",
     ),
     ("ALTER TABLE messages ADD COLUMN omitted TEXT NOT NULL DEFAULT '[]'",),
+    (
+        "ALTER TABLE messages ADD COLUMN hold TEXT",
+        "ALTER TABLE messages ADD COLUMN excused_at REAL",
+        "ALTER TABLE messages ADD COLUMN approved INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE messages ADD COLUMN enrolled INTEGER NOT NULL DEFAULT 0",
+        """UPDATE messages
+           SET hold = CASE WHEN reason LIKE '%profanity%' THEN 'profanity' ELSE 'rescued' END
+           WHERE state = 'held' AND due_at IS NULL""",
+        # Only a message that was held for its profanity has its words listed before it plays.
+        "UPDATE messages SET approved = 1 WHERE released AND censored != '[]'",
+        """UPDATE messages SET enrolled = 1
+           WHERE kind = 'enrol' AND state = 'cancelled' AND outputs != '{}'""",
+    ),
 )
 
 _BUSY_TIMEOUT_S = 20
+_NO_SIDE_FILE = (sqlite3.SQLITE_IOERR_SHMOPEN, sqlite3.SQLITE_IOERR_SHMSIZE)
 _BUSY = "Close any other program that has the file open."
 _DAMAGED = "Restart the daemon, which will set it aside and make a new one."
 _UNWRITABLE = "Check its permissions and the disk's free space."
@@ -94,16 +112,10 @@ class Database:
         self._path = path
         self._lock = threading.RLock()
         self.damaged = False
+        self.fault = ""  # why changes are being kept in memory, if they are
+        self._alone = False  # the file is open in a way that shuts other processes out
         create_for_owner(path)  # SQLite gives its side files the same owner and mode
-        with self._explained():
-            self._connection = sqlite3.connect(
-                path, timeout=_BUSY_TIMEOUT_S, isolation_level=None, check_same_thread=False
-            )
-            try:
-                self._prepare()
-            except BaseException:
-                self.close()
-                raise
+        self._open()
 
     def close(self) -> None:
         with self._lock:
@@ -129,12 +141,65 @@ class Database:
             if self._connection.in_transaction:
                 yield self._connection
                 return
-            self._connection.execute("BEGIN IMMEDIATE")
+            self._connection.execute("BEGIN" if self.fault else "BEGIN IMMEDIATE")
             with self._connection:
                 yield self._connection
 
+    def keep_in_memory(self, error: StorageError) -> None:
+        """Stop writing messages and notes to the file, until `catch_up`."""
+        with self._lock:
+            if not self.fault:
+                with self._explained(), self._connection:
+                    self._connection.execute("BEGIN")
+                    overflow.begin(self._connection)
+                self.fault = str(error)
+                log.error("%s Meanwhile only urgent messages play.", error)
+
+    def check_room(self) -> None:
+        """Raise StorageError if no more mail can be kept in memory."""
+        with self._lock, self._explained():
+            if self.fault and overflow.size_bytes(self._connection) > overflow.MOST_BYTES:
+                raise StorageError(self.fault)
+
+    def catch_up(self) -> None:
+        """Write what was kept in memory, if the disk will now take it."""
+        with self._lock, suppress(StorageError):
+            if self.fault:
+                with self.transaction() as connection:
+                    written = overflow.end(connection)
+                if written:
+                    self.fault = ""
+                    log.info("The queue can be written again.")
+            if self._alone and not self.fault:
+                self.close()
+                self._open()
+
+    def _open(self) -> None:
+        """Sharing the file takes a side file, for which a full disk has no room."""
+        with self._explained():
+            try:
+                self._connect(alone=False)
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode not in _NO_SIDE_FILE:
+                    raise
+                self._connect(alone=True)
+
+    def _connect(self, alone: bool) -> None:
+        self._connection = sqlite3.connect(
+            self._path, timeout=_BUSY_TIMEOUT_S, isolation_level=None, check_same_thread=False
+        )
+        try:
+            if alone:
+                self._connection.execute("PRAGMA locking_mode = EXCLUSIVE")
+            self._prepare()
+        except BaseException:
+            self.close()
+            raise
+        self._alone = alone
+
     def _prepare(self) -> None:
         self._connection.row_factory = sqlite3.Row
+        self._connection.execute("PRAGMA temp_store = MEMORY")
         # A write-ahead log lets the history be read while the daemon writes. Only FULL makes
         # each of its commits survive a power cut.
         self._connection.execute("PRAGMA journal_mode = WAL")

@@ -28,6 +28,14 @@ class Kind(StrEnum):
     ENROL = "enrol"
 
 
+class Hold(StrEnum):
+    """Why a message waits for an administrator. Releasing it lifts that cause and no other."""
+
+    PROFANITY = "profanity"
+    PRIVATE = "private"  # it may hold text that was not meant for the room
+    RESCUED = "rescued"  # from a damaged queue, and it may have played
+
+
 class Told(StrEnum):
     """The last thing that a receipt has said about a message."""
 
@@ -61,7 +69,11 @@ class Entry:
     attachment: Mapping[str, object] = field(default_factory=dict)  # where a recording is
     state: State = State.QUEUED
     reason: str = ""
-    released: bool = False  # an administrator has let it through, so it is not held again
+    hold: Hold | None = None
+    released: bool = False  # an administrator has asked for it now, so no lesson holds it
+    excused_at: datetime | None = None  # nor do the quiet hours or the exam of this moment
+    approved: bool = False  # an administrator has seen its profanity
+    enrolled: bool = False  # it became its sender's voice
     cut_offs: int = 0  # how often a crash or a fault has ended it early
     spoken: str = ""  # the words that were heard
     censored: tuple[str, ...] = ()  # and those that were not
@@ -73,3 +85,8 @@ class Entry:
     @property
     def urgent(self) -> bool:
         return self.priority >= URGENT
+
+    @property
+    def outcome(self) -> str:
+        """Its state, for a person. `state` has no word for an enrolment that worked."""
+        return "enrolled" if self.enrolled else self.state.value

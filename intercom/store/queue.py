@@ -1,15 +1,16 @@
 """The durable queue, which is also the history."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import fields, replace
 from datetime import datetime
 from pathlib import Path
+from typing import TypeVar
 
 from intercom.clock import Clock, SystemClock
-from intercom.store.database import Database
-from intercom.store.entry import Entry, Kind, State, Told
+from intercom.store.database import DamagedError, Database, StorageError
+from intercom.store.entry import Entry, Hold, Kind, State, Told
 from intercom.store.outbox import Outbox
 from intercom.store.rows import from_row, to_column, to_row
 
@@ -17,6 +18,13 @@ FILE_NAME = "queue.sqlite3"
 MUTE_NOTE = "mute"
 REPLAYS = 1
 REMEMBERED_MESSAGES = 100_000
+
+UNFINISHED = "state IN ('speaking', 'queued', 'held')"
+IN_TURN = """state != 'speaking', state = 'held', state = 'held' AND due_at IS NULL,
+             CASE state WHEN 'held' THEN due_at END, priority DESC, id"""
+"""The order of playing, with what waits for an administrator last."""
+
+T = TypeVar("T")
 
 _UNFINISHED = (State.QUEUED, State.HELD, State.SPEAKING)
 _PAGE = 50
@@ -40,11 +48,35 @@ class Queue:
         """Whether damage has been met since the file was opened."""
         return self._database.damaged
 
+    @property
+    def fault(self) -> str:
+        """Why the disk refused a change, for as long as changes are only in memory."""
+        return self._database.fault
+
+    def even_if_full(self, change: Callable[[], T]) -> T:
+        """Make a change, in memory if the disk refuses it. Call it outside any transaction.
+
+        Every later change is then in memory too, unseen by other processes, until `catch_up`.
+        """
+        try:
+            return change()
+        except DamagedError:
+            raise
+        except StorageError as error:
+            self._database.keep_in_memory(error)
+            return change()
+
+    def catch_up(self) -> None:
+        """Write what is only in memory, if the disk will now take it."""
+        self._database.catch_up()
+
     def revision(self) -> object:
         """A value that changes whenever any process changes anything."""
         return self._database.revision()
 
     def close(self) -> None:
+        if self.fault:
+            self.catch_up()
         self._database.close()
 
     def together(self) -> AbstractContextManager[object]:
@@ -57,8 +89,10 @@ class Queue:
         entry = replace(entry, finished_at=self._finished_at(entry.state))
         row = to_row(entry)
         with self._database.transaction() as connection:
-            if self._database.read("SELECT 1 FROM seen WHERE digest = ?", digest):
-                return None
+            for table in ("seen", "main.seen"):  # they differ while changes are in memory
+                if self._database.read(f"SELECT 1 FROM {table} WHERE digest = ?", digest):
+                    return None
+            self._database.check_room()
             marks = ", ".join(f":{name}" for name in row)
             added = connection.execute(
                 f"INSERT INTO messages ({', '.join(row)}) VALUES ({marks})", row
@@ -81,10 +115,9 @@ class Queue:
         """Those whose turn may come, without their `text`: by priority, then as stored."""
         return self._brief("state = 'queued' AND kind = ? ORDER BY priority DESC, id", kind)
 
-    def count_waiting(self) -> int:
-        query = """SELECT count(*) FROM messages
-                   WHERE state IN ('queued', 'held') AND kind = 'announcement'"""
-        return int(self._database.read(query)[0][0])
+    def unfinished(self) -> list[Entry]:
+        """Everything that is speaking, queued or held, in the order of playing."""
+        return self._select(f"SELECT * FROM messages WHERE {UNFINISHED} ORDER BY {IN_TURN}")
 
     def sent_by(self, sender: str, since: datetime) -> list[Entry]:
         """A sender's accepted announcements, unfinished or recent, without their `text`."""
@@ -111,6 +144,8 @@ class Queue:
     def move(self, entry: Entry, state: State, reason: str = "", **changes: object) -> Entry | None:
         """Change a message's state and any other fields. None if it has left `entry.state`."""
         changes |= {"state": state, "reason": reason, "finished_at": self._finished_at(state)}
+        if state is not State.HELD:
+            changes["hold"] = None
         moved = replace(entry, **changes)  # type: ignore[arg-type]
         columns = ", ".join(f"{name} = ?" for name in changes)
         with self._database.transaction() as connection:
@@ -135,9 +170,17 @@ class Queue:
         return [entry for entry in moved if entry]
 
     def release(self, entry: Entry) -> Entry | None:
-        """Let a held message play now. Its age counts from now, since it waited on purpose."""
-        held = replace(entry, state=State.HELD)
-        return self.move(held, State.QUEUED, released=True, play_at=None, due_at=self._clock.now())
+        """Let a held message play now. Its age counts from now, since it waited on purpose.
+
+        One that was held for its words still waits for quiet hours or an exam to end.
+        """
+        held, now = replace(entry, state=State.HELD), self._clock.now()
+        changes: dict[str, object] = {"released": True, "due_at": now}
+        if entry.hold is Hold.PROFANITY:
+            changes["approved"] = True
+        elif entry.due_at:
+            changes |= {"play_at": None, "excused_at": now}
+        return self.move(held, State.QUEUED, "", **changes)
 
     def prune(self, keep: int, keep_bytes: int) -> None:
         """Bound the history. Each final state has its own allowance, so junk evicts only junk."""
@@ -147,6 +190,8 @@ class Queue:
                          WINDOW newer AS (PARTITION BY state ORDER BY id DESC))
                      WHERE n > ? OR bytes > ?"""
         with self._database.transaction() as connection:
+            if self.fault:  # what is only in memory has yet to be written
+                return
             connection.execute(f"DELETE FROM messages WHERE id IN ({surplus})", (keep, keep_bytes))
             connection.execute(
                 "DELETE FROM seen WHERE message <= (SELECT max(message) FROM seen) - ?",

@@ -8,9 +8,10 @@ from datetime import UTC, datetime
 from typing import Any
 
 from intercom.omission import Omission
-from intercom.store.entry import Entry, Kind, State, Told
+from intercom.store.entry import Entry, Hold, Kind, State, Told
 
-_TIMES = ("received_at", "play_at", "due_at", "finished_at")
+_TIMES = ("received_at", "play_at", "due_at", "excused_at", "finished_at")
+_FLAGS = ("released", "approved", "enrolled", "answerable")
 _LISTS = ("zones", "censored")
 _MAPPINGS = ("options", "attachment", "outputs")
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
@@ -40,9 +41,10 @@ def from_row(row: sqlite3.Row) -> Entry:
     columns = row.keys()
     values: dict[str, Any] = {f.name: row[f.name] for f in fields(Entry) if f.name in columns}
     values["omitted"] = tuple(Omission(**each) for each in json.loads(values.get("omitted", "[]")))
-    values |= {n: datetime.fromtimestamp(row[n], UTC) for n in _TIMES if row[n] is not None}
+    values |= {n: datetime.fromtimestamp(row[n], UTC) for n in _TIMES if values.get(n) is not None}
     values |= {name: tuple(json.loads(row[name])) for name in _LISTS}
     values |= {name: json.loads(row[name]) for name in _MAPPINGS}
     values |= {"state": State(row["state"]), "kind": Kind(row["kind"]), "told": Told(row["told"])}
-    values |= {name: bool(row[name]) for name in ("released", "answerable")}
+    values |= {name: bool(values.get(name)) for name in _FLAGS}
+    values["hold"] = Hold(row["hold"]) if values.get("hold") else None
     return Entry(**values)

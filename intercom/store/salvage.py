@@ -10,7 +10,7 @@ from pathlib import Path
 
 from intercom.clock import Clock
 from intercom.store.database import DamagedError, Database
-from intercom.store.entry import Entry, State
+from intercom.store.entry import Entry, Hold, State
 from intercom.store.queue import FILE_NAME, MUTE_NOTE, Queue
 from intercom.store.rows import from_row
 
@@ -62,8 +62,9 @@ def _rescue(path: Path, queue: Queue, clock: Clock) -> int:
         old.row_factory = sqlite3.Row
         for entry in _readable_entries(old):
             still_to_come = entry.play_at and entry.play_at > clock.now()
-            if not (entry.finished_at or still_to_come):
-                entry = replace(entry, state=State.HELD, due_at=None, reason=_IN_DOUBT)
+            if not (entry.finished_at or still_to_come or entry.hold):
+                entry = replace(entry, state=State.HELD, hold=Hold.RESCUED, due_at=None)
+                entry = replace(entry, reason=_IN_DOUBT)
             count += bool(queue.add(entry, f"rescued\0{entry.id}"))
         with suppress(sqlite3.DatabaseError):
             for note in old.execute("SELECT value FROM notes WHERE name = ?", (MUTE_NOTE,)):

@@ -77,7 +77,7 @@ class App:
         """The daemon's health, and how many messages wait: None if the queue is unreadable."""
         health = self._source.health()
         try:
-            return health, self._archive.count_unfinished()
+            return health, self._archive.count_waiting()
         except StorageError as error:
             findings = (*health.findings, Finding("History", "failed", str(error)))
             return replace(health, findings=findings), None
@@ -90,7 +90,7 @@ class App:
             health=health,
             now=now,
             count=count,
-            waiting=self._archive.waiting(now.timestamp(), PAGE) if count else [],
+            waiting=[] if count is None else self._archive.unfinished(PAGE),
             latest=[] if count is None else self._archive.finished(_LATEST),
         )
 

@@ -1,6 +1,7 @@
 """The whole daemon in this process, stepped by hand on a simulated clock."""
 
 import itertools
+import resource
 import threading
 from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
@@ -27,6 +28,21 @@ def rooms(*names):
     """Settings for zones that each have one output, of the same name."""
     outputs = {name: {"device": name} for name in names}
     return {"outputs": outputs, "zones": {name: [name] for name in names}}
+
+
+def fill_disk(full):
+    """While it is full, the kernel refuses this process's every write to a file."""
+    _, most = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (0 if full else most, most))
+
+
+@contextmanager
+def full_disk():
+    fill_disk(True)
+    try:
+        yield
+    finally:
+        fill_disk(False)
 
 
 def tone_of(samples):
@@ -90,14 +106,15 @@ class Simulation:
         return self.states
 
     @contextmanager
-    def mid_sound(self):
+    def mid_sound(self, *outputs):
         """Hold the next sound after its first block. Afterwards, let it go on or be stopped."""
-        for speaker in self.speakers.values():
+        held = [self.speakers[name] for name in outputs or self.speakers]
+        for speaker in held:
             speaker.flowing.clear()
         step = threading.Thread(target=self.daemon.announcer.step, daemon=True)
         step.start()
         try:
-            wait_for(self.speaker.sounding.is_set, "the tone", timeout_s=TIMEOUT_S)
+            wait_for(held[0].sounding.is_set, "the tone", timeout_s=TIMEOUT_S)
             yield self.daemon.announcer.playing.playback
         finally:
             for speaker in self.speakers.values():

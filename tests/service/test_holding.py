@@ -2,8 +2,11 @@
 
 from datetime import UTC, datetime, timedelta
 
+import pytest
+
 from tests.rigs.school import OFFICE
 from tests.rigs.simulation import MONDAY, rooms
+from tests.rigs.sound import wait_for
 
 BELLS = {"bells": ["09:30", "10:30"]}
 
@@ -140,3 +143,79 @@ def test_with_no_time_server_messages_play_and_the_mail_servers_clock_stops_wron
     school.clock.set(datetime(2027, 1, 12, 10, 30, tzinfo=UTC))
     school.play()
     assert school.tones == [("chime", True), ("bell", True)]
+
+
+@pytest.mark.parametrize(
+    "timetable", [{"quiet_hours": "09:01-10:00"}, {"calendar_file": "term.ics"}]
+)
+def test_routine_speech_stops_as_quiet_begins_and_plays_whole_afterwards(
+    simulate, tmp_path, timetable
+):
+    exam = "BEGIN:VEVENT\nDTSTART:20270111T090100\nDTEND:20270111T100000\nEND:VEVENT\n"
+    (tmp_path / "term.ics").write_text(f"BEGIN:VCALENDAR\n{exam}END:VCALENDAR\n")
+    school = simulate(timetable=timetable)
+    school.send()
+    with school.mid_sound() as playback:
+        school.clock.advance(60)
+        school.daemon.timekeeper.step()
+        assert playback.stopped
+    assert (school.at("09:59"), school.at("10:00")) == (["held"], ["spoken"])
+    assert school.tones == [("chime", False), ("chime", True)]
+
+
+@pytest.mark.parametrize("quiet", ["09:30-11:00", "08:00-11:00"])
+def test_a_message_released_while_muted_does_not_play_in_quiet_hours(simulate, quiet):
+    school = simulate(timetable={"quiet_hours": quiet})
+    school.daemon.mute(60)
+    school.daemon.queue.release(school.say())
+    school.play()
+    assert (school.at("10:00"), school.at("11:00")) == (["held"], ["spoken"])
+
+
+def test_a_release_passes_the_quiet_period_that_it_was_given_in_and_no_later_one(simulate):
+    school = simulate(timetable={"quiet_hours": ["08:00-09:10", "09:15-10:00"]})
+    first, second = school.say(), school.say()
+    school.daemon.queue.release(first)
+    assert school.at("09:05") == ["spoken", "held"]
+    school.daemon.queue.release(second)
+    assert (school.at("09:15"), school.at("10:00")) == (["spoken", "held"], ["spoken"] * 2)
+
+
+def test_releasing_a_lessons_hold_leaves_the_profanity_hold(simulate):
+    school = simulate(timetable={"lessons": "09:00-10:00"}, profanity={"action": "hold"})
+    school.daemon.queue.release(school.say("clear that shit away"))
+    (held,) = school.play()
+    assert (held.state, school.sounds) == ("held", []) and "profanity" in held.reason
+    school.daemon.queue.release(held)
+    assert school.play()[0].spoken == "clear that away"
+
+
+def test_releasing_a_profanity_hold_leaves_the_quiet_hours(simulate):
+    school = simulate(timetable={"quiet_hours": "09:30-10:00"}, profanity={"action": "hold"})
+    held = school.say("clear that shit away")
+    school.at("09:40")
+    school.daemon.queue.release(held)
+    assert (school.at("09:41"), school.at("10:00")) == (["held"], ["spoken"])
+
+
+@pytest.mark.parametrize("subject", ["[to library]", "[urgent] [to library]"])
+def test_a_bell_rings_on_time_beside_a_message_in_another_zone(simulate, subject):
+    school = simulate(timetable=BELLS | {"bell_zones": "hall"}, **rooms("library", "hall"))
+    school.at("09:29:58")
+    school.post(subject, sender=OFFICE)
+    with school.mid_sound("library") as playback:
+        school.clock.advance(2)
+        school.daemon.timekeeper.step()
+        assert not playback.stopped
+        wait_for(lambda: school.speakers["hall"].played, "the bell")
+    assert school.at("09:30:01") == ["spoken"]
+    assert [[it.finished for it in each.played] for each in school.speakers.values()] == [
+        [True]
+    ] * 2
+
+
+def test_a_hold_names_the_time_at_which_nothing_else_will_hold_the_message(simulate):
+    school = simulate(timetable={"lessons": ["09:00-09:30", "09:50-10:30"]})
+    school.daemon.mute(55)
+    assert school.post("Routine").due_at == MONDAY + timedelta(minutes=90)
+    assert school.post("[at 9:40] Timed").due_at == MONDAY + timedelta(minutes=55)
