@@ -5,7 +5,7 @@ from datetime import datetime
 
 from intercom.mail.subject.options import Options
 from intercom.mail.subject.prefixes import without_reply_marks
-from intercom.mail.subject.tags import without_tags
+from intercom.mail.subject.tags import without_opening_tags, without_tags
 from intercom.omission import Omission
 
 
@@ -56,8 +56,10 @@ class Announcement(Mail):
 
     @property
     def script(self) -> str:
-        """What to read out: the body, or else the subject without its tags."""
-        return self.body or without_reply_marks(without_tags(self.subject))
+        """What to read out: the body, or else the subject, without their tags."""
+        places = self.options.places
+        body = without_opening_tags(self.body, places)
+        return body or without_reply_marks(without_tags(self.subject, places))
 
 
 @dataclass(frozen=True, kw_only=True)

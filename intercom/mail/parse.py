@@ -19,12 +19,13 @@ from intercom.mail.mime import MimePart
 from intercom.mail.sender import check_sender
 from intercom.mail.settings import MailboxSettings
 from intercom.mail.subject.options import BadTag, Options
-from intercom.mail.subject.tags import parse_subject
+from intercom.mail.subject.prefixes import subject_mark
+from intercom.mail.subject.tags import parse_subject, split_opening
+from intercom.mail.subject.urgency import folded
 
 log = logging.getLogger(__name__)
 
 _LABELS = ("[external]", "[ext]", "[external email]", "[external sender]", "*external*")
-_COMMAND = re.compile(r"\[ ?(cancel|enroll?) ?\]", re.IGNORECASE)
 
 
 def read_message(
@@ -134,9 +135,7 @@ def _objection(
 def _announcement(mail: Mail, headers: Headers, content: Content, place: str) -> Announcement:
     body = content.body()
     automatic.check_content(content.root, body)
-    # A reply's subject is hard to edit on a phone, so a command may be the whole body instead.
-    command, body = (body, "") if _COMMAND.fullmatch(body) else ("", body)
-    options = _options(f"{command} {mail.subject}", headers)
+    options = _options(mail, body, headers)
     audio = tuple(_attachment(part, place) for part in content.root.walk() if part.is_audio)
     announcement = Announcement(
         **asdict(mail), body=body, audio=audio, options=options, refers_to=headers.thread
@@ -146,13 +145,23 @@ def _announcement(mail: Mail, headers: Headers, content: Content, place: str) ->
     return announcement
 
 
-def _options(subject: str, headers: Headers) -> Options:
-    if not automatic.answers_a_receipt(headers, subject):
-        return parse_subject(subject).options
-    # A receipt's subject has no tags, so this one is the sender's own wherever it stands.
-    if re.search(r"\[ ?cancel ?\]", subject, re.IGNORECASE):
-        return Options(cancel=True)
-    raise automatic.Automatic("It is a reply to a receipt. Send announcements as new messages.")
+def _options(mail: Mail, body: str, headers: Headers) -> Options:
+    """A reply's subject is hard to edit on a phone, so tags may open the body instead."""
+    subject, opening = mail.subject, split_opening(body)[0]
+    if automatic.answers_a_receipt(headers, subject):
+        # A receipt's subject has no tags, so this one is the sender's own wherever it stands.
+        if re.search(r"\[ ?cancel ?\]", opening + subject, re.IGNORECASE):
+            return Options(cancel=True)
+        raise automatic.Automatic("It is a reply to a receipt. Send announcements as new messages.")
+    if subject_mark(subject) == "forward" and not _opens(mail.text, body):
+        return parse_subject(f"{subject} {opening}").options  # they are the first writer's
+    return parse_subject(subject, body=body).options
+
+
+def _opens(received: str, body: str) -> bool:
+    """Whether the body's first words are the message's, and not from below a forward's header."""
+    visible = re.sub(r"<[^<>]*>|&\w+;", " ", received.rpartition("</head>")[2][:MAX_FIELD])
+    return folded(visible).startswith(folded(body.partition("\n")[0][:20]))
 
 
 def _attachment(part: MimePart, place: str) -> Attachment:

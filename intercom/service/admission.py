@@ -36,10 +36,11 @@ def admit(entry: Entry, mail: Announcement, context: Context) -> Entry:
             "A preview cannot be mailed back, because this intercom sends no mail. "
             "Ask the administrator to set up receipts."
         )
+    options = options.for_sender(profile.urgent).in_zones(config.zones)
+    mail = replace(mail, options=options)
     _check_length(mail.script, config.limits.words_per_announcement)
     # Now, or an urgent one would interrupt for nothing and a timed one be refused days later.
     check_speakable(mail.script, (LATIN, ARABIC))
-    options = options.in_zones(config.zones)
     entry = replace(
         entry,
         script=mail.script,

@@ -53,6 +53,30 @@ def test_urgent_passes_mute_quiet_hours_the_hourly_limit_and_a_profanity_hold(si
     assert (routine.state, urgent.state, urgent.spoken) == ("held", "spoken", "get out")
 
 
+@pytest.mark.parametrize(
+    ("subject", "body"),
+    [("[emergency]", "Go."), ("(urgent)", "Go."), ("عاجل: حريق", "Go."), ("Fire", "[urgent] Go.")],
+)
+def test_an_emergency_in_other_words_passes_a_mute_or_is_routine_without_permission(
+    simulate, subject, body
+):
+    school = simulate()
+    school.daemon.mute(60)
+    school.post(subject, body), school.post(subject, body, sender=OFFICE)
+    assert [(it.state, it.spoken.lower()) for it in school.play()] == [
+        ("held", ""),
+        ("spoken", "go"),
+    ]
+    assert school.tones == [("urgent", True)]
+
+
+def test_a_zone_in_a_bracket_is_obeyed_and_not_read_out(simulate):
+    school = simulate(**THREE_ROOMS)
+    school.post("[Library] Closed", ""), school.post("Notice", "[library] Closed")
+    assert [entry.spoken.lower() for entry in school.play()] == ["closed"] * 2
+    assert heard_in(school) == {"library"}
+
+
 def test_an_urgent_message_is_stopped_by_neither_another_nor_the_button(simulate):
     school = simulate()
     school.post("[urgent] One", sender=OFFICE)
@@ -197,6 +221,36 @@ def test_cancel_withdraws_only_the_senders_own_message(simulate, subject, header
     school.post("[at 12:00] Bus", sender=OFFICE, headers={"Message-ID": "<bus@x>"})
     school.post(subject, "", headers=headers)
     assert ([entry.state for entry in school.play()], school.sounds) == (states, [])
+
+
+@pytest.mark.parametrize(
+    ("subject", "body", "cancelled"),
+    [
+        ("[cancel] Chess club", "", False),
+        ("[cancel] Fire safety talk", "", False),
+        ("Chess club", "[cancel]", False),
+        ("", "[cancel] Chess club", False),
+        ("[cancel] fire  drill!", "", True),
+        ("[cancel] Drill", "", True),
+        ("", "[cancel] Fire drill", True),
+    ],
+)
+def test_a_cancel_takes_the_only_waiting_message_only_if_it_names_it(
+    simulate, subject, body, cancelled
+):
+    school = simulate()
+    school.post("[at 10:00] Fire drill")
+    answer = school.post(subject, body)
+    assert school.states == (["cancelled"] * 2 if cancelled else ["held", "refused"])
+    assert cancelled or "Fire drill" in answer.reason
+
+
+def test_a_cancel_that_could_mean_two_messages_takes_neither(simulate):
+    school = simulate()
+    school.post("[at 10:00] Chess club"), school.post("[at 11:00] Art club")
+    assert "not clear" in school.post("[cancel] club", "").reason
+    school.post("[cancel]", "Chess club")
+    assert school.states[:2] == ["cancelled", "held"]
 
 
 def test_a_cancel_that_comes_too_late_or_twice_takes_no_other_message(simulate):

@@ -9,6 +9,8 @@ from intercom.errors import IntercomError
 from intercom.mail.subject.times import When
 
 _EVERYWHERE = frozenset({"all", "everyone", "everybody", "everywhere", "allzones", "wholeschool"})
+_AROUND_A_PLACE = re.compile(r"^(only |just )?(in |for |zones? |إلى |الى )?| only$")
+_NOT_TAGS = ("insists", "labels", "places")
 
 
 class BadTag(IntercomError):
@@ -18,6 +20,8 @@ class BadTag(IntercomError):
 @dataclass(frozen=True, kw_only=True)
 class Options:
     urgent: bool = False
+    insists: bool = False
+    """The subject has [urgent] itself. Other ways of saying so are routine without permission."""
     at: When | None = None
     repeat: int | None = None
     """How many times to play it in all."""
@@ -27,16 +31,27 @@ class Options:
     cancel: bool = False
     enrol: bool = False
     language: str | None = None
+    labels: tuple[str, ...] = ()
+    """The other brackets, in lower case. `in_zones` obeys any that is the name of a zone."""
+    places: tuple[str, ...] = ()
+    """The labels that it has obeyed, which are then not read aloud."""
 
     def as_json(self) -> dict[str, object]:
         """Only the tags that are present: {"urgent": True, "at": "10:30", "to": ["library"]}."""
         plain = {field.name: getattr(self, field.name) for field in fields(self)}
         plain |= {"at": self.at and str(self.at), "to": list(self.to)}
-        return {name: value for name, value in plain.items() if value}
+        return {name: value for name, value in plain.items() if value and name not in _NOT_TAGS}
 
     def in_zones(self, zones: Collection[str]) -> "Options":
         """With `to` spelt as in `zones`. Raises BadTag, with a suggestion, for any other name."""
-        return replace(self, to=tuple(dict.fromkeys(_resolve(self.to, zones))))
+        if self.to:
+            return replace(self, to=tuple(dict.fromkeys(_resolve(self.to, zones))))
+        places = {label: found for label in self.labels if (found := _places(label, zones))}
+        to = dict.fromkeys(zone for found in places.values() for zone in found)
+        return replace(self, to=tuple(to), places=tuple(places))
+
+    def for_sender(self, may_be_urgent: bool) -> "Options":
+        return self if may_be_urgent or self.insists else replace(self, urgent=False)
 
 
 def split_zones(text: str) -> tuple[str, ...]:
@@ -47,6 +62,27 @@ def split_zones(text: str) -> tuple[str, ...]:
 
 def _key(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
+
+
+def _places(label: str, zones: Collection[str]) -> tuple[str, ...]:
+    """The zones that a bracket without "to" names. Raises BadTag if it only nearly names some."""
+    typed = split_zones(_AROUND_A_PLACE.sub("", label))
+    try:
+        return tuple(_resolve(typed, zones))
+    except BadTag:
+        numbered = re.match(r"(room|zone) ?\d", label)
+        nearly = numbered or any(_is_like(name, zone) for name in typed for zone in zones)
+        if label.endswith(" only") or (zones and nearly):
+            raise
+        return ()
+
+
+def _is_like(name: str, zone: str) -> bool:
+    """A slip of the finger. "Year 8" is no slip for "Year 7", nor "part" for "art"."""
+    name, zone = _key(name), _key(zone)
+    if re.findall(r"\d", name) != re.findall(r"\d", zone) or len(zone) < 5:
+        return name == zone
+    return difflib.SequenceMatcher(None, name, zone).ratio() >= 0.85
 
 
 def _resolve(typed: tuple[str, ...], zones: Collection[str]) -> Iterator[str]:

@@ -1,14 +1,18 @@
-"""Subject tags, such as [urgent] and [at 10:30]. Pure: no clock and no configuration."""
+"""Reads tags, such as [urgent] and [at 10:30]. Pure: no clock and no configuration.
 
-import difflib
+A new tag is a field of `Options` and a row of `_WORDS` or `_READERS`. Rows there outrank the
+refusals in `slips`.
+"""
+
 import re
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from intercom.mail.subject import slips, urgency
 from intercom.mail.subject.options import BadTag, Options, split_zones
-from intercom.mail.subject.prefixes import subject_mark
+from intercom.mail.subject.prefixes import split_at_mark
 from intercom.mail.subject.times import parse_when
 
 MAX_REPEAT = 5
@@ -20,20 +24,23 @@ _BRACKET = re.compile(r"[\[［]([^\[\]［］]*)[\]］]")
 _BROKEN = re.compile(r"[\[［{]([^\[\]［］{})]*)|^([^\[\]［］]*)[\]］]")
 _LABEL = re.compile(r"((caution|warning)\W+)?ext(ernal)?( (e-?mail|mail|sender|message))?")
 _WORDS: dict[str, _Tag] = {
-    **{name: (name, True) for name in ("urgent", "preview", "cancel", "enrol")},
+    **{name: (name, True) for name in ("preview", "cancel", "enrol")},
     **{code: ("language", code) for code in ("en", "ar", "ur")},
     "enroll": ("enrol", True),
 }
-_COUNTS = {"once": 1, "twice": 2, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5}
-_LONG_NAMES = ("urgent", "preview", "cancel", "enrol", "repeat")
-# Real words that are a slip of the finger away from a tag, and any too short to judge.
-_ORDINARY = re.compile(
-    r"review(s|e[dr])?|preview(s|ed|ing)|purview|rearview|cancell?(ed|ing)|cancels|cancer|chancel?"
-    r"|enroll?(ed|ments?)|errol|repeat(ed|s|ing|ers?)|repeal|repent(ant)?|repast|retreat|reheat"
-    r"|regent|(in|re)surgent|unguent|argent|.{0,4}"
-)
-_SLIPS_FOR_AT = frozenset({"", "a", "t", "ta", "att", "aat", "ay", "ar", "st", "et", "time"})
-_SLIPS_FOR_TO = frozenset({"ot", "too", "tto", "tp", "ti"})
+# A tag's first word: its field, what reads the rest, and the advice when that gives nothing.
+_READERS: dict[str, tuple[str, Callable[[str], Any], str]] = {
+    "at": ("at", parse_when, "Write a time, as in [at 10:30], [at 2pm] or [at Fri 08:00]."),
+    "repeat": (
+        "repeat",
+        lambda rest: min(slips.parse_count(rest), MAX_REPEAT),
+        "Say how many times to play it, as in [repeat 2].",
+    ),
+    "to": ("to", split_zones, "Name a zone, as in [to library]."),
+}
+_AFTER_A_TAG = ":,.!–— \n"
+_LISTS = ("to", "labels")
+_OPENING = re.compile(rf"(?:[^\w\[［(（]*(?:{_BRACKET.pattern}|{urgency.ROUND.pattern}))*")
 
 
 @dataclass(frozen=True)
@@ -43,16 +50,24 @@ class Subject:
     """The subject without its tags."""
 
 
-def parse_subject(subject: str, zones: Collection[str] | None = None) -> Subject:
-    """Raises BadTag for a mistyped tag. Zones are checked only when their names are given."""
+def parse_subject(subject: str, zones: Collection[str] | None = None, body: str = "") -> Subject:
+    """Raises BadTag for a mistyped tag. Zones are checked only when their names are given.
+
+    Tags that open `body` count as if they opened the subject.
+    """
     _check_brackets(subject)
-    own, inherited = subject, ""
-    if subject_mark(subject):
-        mark = _BRACKET.sub(lambda found: " " * len(found[0]), subject).index(":")
-        own, inherited = subject[:mark], subject[mark:]
-    chosen = _combine(_tags(own))
+    own, inherited = split_at_mark(subject)
+    opening, prose = split_opening(body)
+    alarmed = (
+        any(urgency.marks_alarm(_BRACKET.sub(" ", each)) for each in (own, opening))
+        or any(map(urgency.is_alarm, _BRACKET.findall(own + opening)))
+        or urgency.opens_with_alarm(prose)
+    )
+    chosen = _combine(_tags(f"{opening} {own}", alarmed))
+    if alarmed:
+        chosen |= {"urgent": True, "insists": "urgent" in map(_plain, _BRACKET.findall(own))}
     if "cancel" not in chosen:
-        chosen = _inherit(_combine(_tags(inherited)), chosen)
+        chosen = _inherit(_combine(_tags(inherited, alarmed=True)), chosen)
     actions = [f"[{name}]" for name in ("preview", "cancel", "enrol") if name in chosen]
     if len(actions) > 1:
         raise BadTag(f"{' and '.join(actions)} cannot go together. Send a message for each.")
@@ -60,15 +75,31 @@ def parse_subject(subject: str, zones: Collection[str] | None = None) -> Subject
     return Subject(options if zones is None else options.in_zones(zones), without_tags(subject))
 
 
-def without_tags(subject: str) -> str:
-    """Never raises. An ordinary bracket, such as [Grade 7], stays."""
+def split_opening(body: str) -> tuple[str, str]:
+    """The brackets with which a body begins, and the rest of it."""
+    found = _OPENING.match(body[:500])
+    at = found.end() if found else 0
+    return body[:at], body[at:]
+
+
+def without_tags(subject: str, labels: Collection[str] = ()) -> str:
+    """Never raises. An ordinary bracket, such as [Grade 7], stays unless it is among `labels`."""
 
     def kept(found: re.Match[str]) -> str:
         text = _plain(found[1])
-        return " " if _LABEL.fullmatch(text) or _is_tag(text) else found[0]
+        return " " if text in labels or _LABEL.fullmatch(text) or _is_tag(text) else found[0]
 
-    text = _BRACKET.sub(kept, subject)
+    text = urgency.ROUND.sub(lambda found: " " if urgency.is_alarm(found[1]) else found[0], subject)
+    text = _BRACKET.sub(kept, text)
     return " ".join(text.split()).lstrip(":,–— ") if text != subject else " ".join(text.split())
+
+
+def without_opening_tags(body: str, labels: Collection[str] = ()) -> str:
+    opening, prose = split_opening(body)
+    kept = without_tags(opening, labels)
+    if kept == " ".join(opening.split()):
+        return body
+    return f"{kept} {prose.lstrip(_AFTER_A_TAG)}".strip()
 
 
 def _plain(text: str) -> str:
@@ -88,8 +119,11 @@ def _split(text: str) -> tuple[str, str]:
     return text.removesuffix(rest), rest.lstrip(" :=")
 
 
-def _tags(text: str) -> Iterable[_Tag]:
-    return filter(None, (_read(_plain(inside)) for inside in _BRACKET.findall(text)))
+def _tags(text: str, alarmed: bool) -> Iterator[_Tag]:
+    for inside in map(_plain, _BRACKET.findall(text)):
+        # "[urgent] [lockdown]" must not be sent back with the advice to use [urgent].
+        if not (alarmed and slips.ALARMS.fullmatch(inside)):
+            yield _read(inside) or ("labels", (inside,))
 
 
 def _is_tag(text: str) -> bool:
@@ -104,71 +138,34 @@ def _read(text: str) -> _Tag | None:
     word, rest = _split(text)
     if text in _WORDS:
         return _WORDS[text]
-    if word == "at":
-        if when := parse_when(rest):
-            return "at", when
-        raise _mistyped(text, "Write a time, as in [at 10:30], [at 2pm] or [at Fri 08:00].")
-    if word == "repeat":
-        if count := _count(rest):
-            return "repeat", min(count, MAX_REPEAT)
-        raise _mistyped(text, "Say how many times to play it, as in [repeat 2].")
-    if word == "to" and rest != "do":
-        if zones := split_zones(rest):
-            return "to", zones
-        raise _mistyped(text, "Name a zone, as in [to library].")
-    if guess := _guess(text, word, rest):
-        raise _mistyped(text, f"Did you mean [{guess}]?")
+    if urgency.is_alarm(text):
+        return "urgent", True
+    if word in _READERS and text != "to do":
+        field, read, advice = _READERS[word]
+        if value := read(rest):
+            return field, value
+        raise slips.mistyped(text, advice)
+    slips.check_ordinary(text, word, rest)
     return None
 
 
-def _count(text: str) -> int:
-    number = re.sub(r"^[x×] ?| ?([x×]|times?)$", "", text)
-    return int(number[:9]) if re.fullmatch("[0-9]+", number) else _COUNTS.get(number, 0)
-
-
-def _guess(text: str, word: str, rest: str) -> str:
-    """The tag that was probably meant, if any."""
-    # A bare number is a year or a room, not a time.
-    timelike = re.search(r"\d:\d\d|\d ?[ap]\.?m\b", text) or word in ("ta", "att", "aat")
-    if timelike and (when := parse_when(rest if word in _SLIPS_FOR_AT else text)):
-        return f"at {when}"
-    if word in _SLIPS_FOR_TO and rest[:1].isalpha():
-        return f"to {rest[:60]}"
-    near = "repeat" if word in ("rpt", "rep") and _count(rest) else _near(word)
-    if near == "repeat" and (_count(rest) or not rest):
-        return f"repeat {_count(rest) or 2}"
-    return near if word == near or not rest else ""
-
-
-def _near(word: str) -> str:
-    if _ORDINARY.fullmatch(word):
-        return ""
-    close = difflib.get_close_matches(word, _LONG_NAMES, n=1, cutoff=0.8)
-    return close[0] if close else ""
-
-
-def _mistyped(text: str, advice: str) -> BadTag:
-    return BadTag(
-        f"The tag [{text[:60]}] was not understood. {advice} "
-        "Give each tag its own square brackets, and put ordinary words in round ones."
-    )
-
-
 def _check_brackets(subject: str) -> None:
-    """'[at 10:30 Assembly' and '{urgent}' were meant as tags."""
+    """'[at 10:30 Assembly' and '{urgent}' and '(cancel)' were meant as tags."""
     for opened, closed in _BROKEN.findall(_BRACKET.sub(" ", subject)):
         words = _plain(opened or closed).split()
         for length in range(min(len(words), 4), 0, -1):
             if _is_tag(text := " ".join(words[:length])):
                 raise BadTag(f"A tag needs a square bracket at each end. Did you mean [{text}]?")
+    if found := re.match(r"\( ?(cancel|preview|enrol) ?\)", subject.lower()):
+        raise BadTag(f"A tag needs square brackets. Did you mean [{found[1]}]?")
 
 
 def _combine(tags: Iterable[_Tag]) -> dict[str, Any]:
     chosen: dict[str, Any] = {}
     for name, value in tags:
-        if name == "to":
-            zones = chosen.get(name, ())
-            chosen[name] = zones if set(value) <= set(zones) else zones + value
+        if name in _LISTS:
+            before = chosen.get(name, ())
+            chosen[name] = before if set(value) <= set(before) else before + value
         elif chosen.setdefault(name, value) != value:
             prefix = "" if name == "language" else f"{name} "
             raise BadTag(f"[{prefix}{chosen[name]}] and [{prefix}{value}] disagree. Keep one.")
@@ -188,4 +185,4 @@ def _inherit(inherited: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
                 f"{tag} comes after RE: or FW:, so it may be left over from the earlier message. "
                 "Move it to the very start of the subject, or delete it."
             )
-    return {name: inherited[name] for name in ("to", "preview") if name in inherited} | own
+    return {name: inherited[name] for name in (*_LISTS, "preview") if name in inherited} | own

@@ -70,7 +70,7 @@ def test_a_time_has_many_spellings(expected, spellings):
 @pytest.mark.parametrize(
     ("subject", "suggestion"),
     [
-        *[(f"[{typo}]", "[urgent]") for typo in ("urgnet", "urgant", "ugrent", "urgent notice")],
+        *[(f"[{typo}]", "[urgent]") for typo in ("urgnet", "urgant", "ugrent", "urgent lunch")],
         *[(f"[at {t}]", "[at 10:30]") for t in ("25:00", "10:75", "13am", "fri", "", "10:3")],
         *[(f"[at {t}]", "[at Fri 08:00]") for t in ("tomorrow 9am", "fry 8:00", "mon tue 9")],
         *[(f"[{typo}]", "[at 10:30]") for typo in ("ta 10:30", "att 1030", "10:30", "on 10:30")],
@@ -89,6 +89,19 @@ def test_a_time_has_many_spellings(expected, spellings):
         ("[at 9] [at 10]", "Keep one"),
         ("[en] [ar]", "Keep one"),
         ("[cancel] [preview]", "cannot go together"),
+        *[(f"[{often}]", "each time") for often in ("daily", "every blue moon", "Mondays")],
+        *[(f"[{often}]", "each time") for often in ("until Friday", "يوميًا", "روزانہ", "ہر پیر")],
+        *[(f"[{later}]", "[at Fri 08:00]") for later in ("tomorrow", "in 10 minutes", "غدًا")],
+        *[
+            (f"[{later}]", "[at Fri 08:00]")
+            for later in ("after lunch", "on Friday", "12 Jan 9:00")
+        ],
+        *[(f"[{count}]", "[repeat 2]") for count in ("twice", "x2", "3 times", "say it again")],
+        *[(f"[{alarm}]", "[urgent]") for alarm in ("lockdown", "evacuate", "emergancy")],
+        *[(f"[{stop}]", "[cancel]") for stop in ("delete", "withdraw", "إلغاء")],
+        *[(f"[{secret}]", "[preview]") for secret in ("draft", "do not read", "confidential")],
+        ("[louder]", "cannot be changed"),
+        ("(cancel) Chess", "[cancel]"),
     ],
 )
 def test_a_mistyped_tag_is_refused_with_a_suggestion(subject, suggestion):
@@ -101,6 +114,7 @@ ORDINARY = (
     "Grade 7|Reminder|Review|Cancelled|Report|Art|Arabic|Urdu|Enrolment|To do|To-do|At-risk|7|2026"
     "|TA meeting|Attention|Today|Friday|not urgent|Council|PE|IT|EN 101|Event|A|Year 10|Top 10"
     "|Recent|Present|Previous|Retreat|Control|Channel 4|Chance|Rent|Agent|إعلان|"
+    "Daily bulletin|Weekly notices|Everyone|After-school club|Emergent readers|In memoriam|Test"
 )
 
 
@@ -114,6 +128,46 @@ def test_zones_take_their_configured_names():
     assert options("[to library + Year 7]", ZONES) == {"to": ["Library", "year-7"]}
     assert options("[to art & design, art]", ZONES) == {"to": ["Art and Design", "art"]}
     assert options("[to gym, everyone]", ["gym", "hall"]) == {"to": ["gym", "hall"]}
+
+
+@pytest.mark.parametrize(
+    ("subject", "zones"),
+    [
+        ("[library]", ["Library"]),
+        ("[Gym and Year 7]", ["gym", "year-7"]),
+        ("[gym only] [in the library]", ["gym", "Library"]),
+        ("RE: [gym] Kit", ["gym"]),
+        ("[to gym] [Library] Books", ["gym"]),
+        ("[Year 8] [Part] [Reminder]", None),
+    ],
+)
+def test_a_zone_alone_in_a_bracket_is_obeyed(subject, zones):
+    assert options(subject, ZONES).get("to") == zones
+
+
+@pytest.mark.parametrize("subject", ["[libary]", "[gym, hall]", "[room 12]"])
+def test_a_bracket_that_is_nearly_a_zone_is_refused(subject):
+    with pytest.raises(BadTag, match="The zones are"):
+        options(subject, ZONES)
+    assert options(subject, []) == {}
+
+
+@pytest.mark.parametrize("zones", [ZONES, []])
+def test_an_audience_that_is_no_zone_is_refused(zones):
+    with pytest.raises(BadTag, match="no zone called 'staff'"):
+        options("[staff only] Meeting", zones)
+
+
+def test_tags_that_open_the_body_count_as_the_subjects_do():
+    mail = read("[at 10:30] [repeat 2]\n\n[Year 7] Bring [to gym] kit.", "[to hall] Kit")
+    assert mail.options.as_json() == {"at": "10:30", "repeat": 2, "to": ["hall"]}
+    assert mail.script == "[Year 7] Bring [to gym] kit."
+    assert "each time" in read("[daily] Kit.", "Kit").reason
+    assert "Keep one" in read("[at 9] Kit.", "[at 10]").reason
+
+
+def test_an_alarm_word_does_not_hold_up_an_urgent_message():
+    assert options("[urgent] [lockdown] Stay in") == {"urgent": True}
 
 
 def test_an_unknown_zone_is_refused_with_the_nearest():
@@ -173,6 +227,7 @@ def test_order_and_case_do_not_matter(pieces, shout):
 
 
 PIECES = st.sampled_from(["[", "]", "[at ", "[to ", "[repeat ", "[urgent]", "RE:", "2", "pm", " "])
+PIECES |= st.sampled_from(["(", ")", "URGENT", ":", "gym", "every "])
 
 
 @given(st.lists(PIECES | st.text(max_size=4)).map("".join), st.none() | st.just(ZONES))
