@@ -6,8 +6,9 @@ from collections.abc import Callable
 from contextlib import closing
 
 from intercom.panel.board import Gpio, Input
-from intercom.panel.device_thread import Attendant
+from intercom.panel.device_thread import explain
 from intercom.panel.header import Pin
+from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 
@@ -43,7 +44,7 @@ class Debouncer:
         return False
 
 
-class Button(Attendant):
+class Button(Worker):
     """Calls back once for each press, as it goes down."""
 
     def __init__(self, gpio: Gpio, pin: Pin, on_press: Callable[[], None]) -> None:
@@ -52,13 +53,17 @@ class Button(Attendant):
         self._pin = pin
         self._on_press = on_press
 
-    def _attend(self) -> None:
+    def step(self) -> float:
         with closing(self._gpio.input(self._pin)) as line:
             self._watch(line)
+        return 0
+
+    def _explain(self, error: Exception) -> str:
+        return explain(error)
 
     def _watch(self, line: Input) -> None:
         contact = Debouncer()
-        while not self._closing.is_set():
+        while not self._stopping.is_set():
             if contact.read(not line.is_high(), time.monotonic()):
                 self._pressed()
             self._working()

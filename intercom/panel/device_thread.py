@@ -1,19 +1,14 @@
-"""The threads that stand between the daemon and devices that may fail or hang."""
+"""A thread that stands between the daemon and a device that may fail or hang."""
 
-import logging
 import threading
 import time
-from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Generic, Protocol, TypeVar
 
 from intercom.errors import IntercomError
+from intercom.worker import Worker
 
-log = logging.getLogger(__name__)
-
-FIRST_RETRY_S = 1.0
-LONGEST_RETRY_S = 30.0
 HUNG_S = 15.0
 
 T = TypeVar("T")
@@ -32,53 +27,6 @@ def explain(error: Exception) -> str:
     return f"Its driver failed ({error!r}). Check the panel settings, and restart the intercom."
 
 
-class Attendant(ABC):
-    """Runs one device on its own thread, opening it afresh after each failure."""
-
-    def __init__(self, name: str) -> None:
-        self.name = name
-        self._fault = ""
-        self._closing = threading.Event()
-        self._retry_s = FIRST_RETRY_S
-        self._thread = threading.Thread(target=self._run, name=f"panel {name}", daemon=True)
-
-    @abstractmethod
-    def _attend(self) -> None:
-        """Open the device, use it until closing, and release it however that ends."""
-
-    @property
-    def fault(self) -> str:
-        return self._fault
-
-    def start(self) -> None:
-        self._thread.start()
-
-    def stop(self) -> None:
-        self._closing.set()
-
-    def join(self, timeout_s: float) -> None:
-        self._thread.join(timeout_s)
-
-    def _working(self) -> None:
-        if self._fault:
-            log.info("%s: working again.", self.name)
-        self._fault, self._retry_s = "", FIRST_RETRY_S
-
-    def _failed(self, error: Exception) -> None:
-        if (fault := explain(error)) != self._fault:
-            log.error("%s: %s", self.name, fault)
-        self._fault = fault
-
-    def _run(self) -> None:
-        while not self._closing.is_set():
-            try:
-                self._attend()
-            except Exception as error:
-                self._failed(error)
-                self._closing.wait(self._retry_s)
-                self._retry_s = min(2 * self._retry_s, LONGEST_RETRY_S)
-
-
 class Device(Protocol[T_contra]):
     """Something that can be put in a state."""
 
@@ -87,7 +35,7 @@ class Device(Protocol[T_contra]):
     def close(self) -> None: ...
 
 
-class DeviceThread(Attendant, Generic[T]):
+class DeviceThread(Worker, Generic[T]):
     """Keeps a device at the latest value asked for. A slow device skips those in between."""
 
     def __init__(
@@ -130,18 +78,23 @@ class DeviceThread(Attendant, Generic[T]):
             super()._failed(error)
             self._changed.notify_all()
 
-    def _attend(self) -> None:
+    def _explain(self, error: Exception) -> str:
+        return explain(error)
+
+    def step(self) -> float:
+        """Open the device, use it until stopped, and release it however that ends."""
         self._busy_since = time.monotonic()
         device = self._open_device()
         try:
-            while not (self._closing.is_set() and self._settled):
+            while not (self._stopping.is_set() and self._settled):
                 self._apply(device)
-                self._closing.wait(self._rest_s)
+                self._stopping.wait(self._rest_s)
                 with self._changed:
-                    self._changed.wait_for(lambda: not self._settled or self._closing.is_set())
+                    self._changed.wait_for(lambda: not self._settled or self._stopping.is_set())
         finally:
             with suppress(Exception):  # the first failure is the one to report
                 device.close()
+        return 0
 
     def _apply(self, device: Device[T]) -> None:
         value = self._wanted

@@ -1,6 +1,5 @@
 """The whole panel behind one object whose methods neither raise nor wait for a device."""
 
-import time
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
@@ -8,11 +7,12 @@ from typing import Any, TypeVar
 from intercom.health import Finding
 from intercom.panel.board import Board
 from intercom.panel.button import Button
-from intercom.panel.device_thread import Attendant, Device, DeviceThread, explain
+from intercom.panel.device_thread import Device, DeviceThread, explain
 from intercom.panel.linux import LinuxBoard
 from intercom.panel.png_screen import PngScreen, rest_between_writes_s
 from intercom.panel.settings import PanelSettings
 from intercom.panel.view import View
+from intercom.worker import Worker, stop_all
 
 T = TypeVar("T")
 _CLOSING_S = 2.0
@@ -33,7 +33,7 @@ class Panel:
         self.view = View()
         self._settings = settings
         self._board = board = board or LinuxBoard(settings)
-        self._parts: list[Attendant] = []
+        self._parts: list[Worker] = []
         self._screens: list[DeviceThread[View]] = []
         self._led: DeviceThread[bool] | None = None
         self._amplifier: DeviceThread[bool] | None = None
@@ -105,11 +105,7 @@ class Panel:
         """Switch everything off and release it. A device that has hung is left behind."""
         self.set_led(False)
         self.set_amplifier(False)
-        for part in self._parts:
-            part.stop()
-        deadline = time.monotonic() + _CLOSING_S
-        for part in self._parts:
-            part.join(max(0, deadline - time.monotonic()))
+        stop_all(self._parts, _CLOSING_S)
 
     def _keep(
         self, name: str, open_device: Callable[[], Device[T]], value: T, rest_s: float = 0

@@ -18,9 +18,9 @@ from intercom.service.context import Context
 from intercom.service.logs import report, report_faults
 from intercom.service.outputs import Outputs
 from intercom.service.performance import Performance
-from intercom.service.worker import Worker
 from intercom.speech import synthesis
 from intercom.store.entry import Entry, Hold, State
+from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 

@@ -1,8 +1,6 @@
 """The one place that wires the parts together."""
 
 import logging
-import threading
-import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict
@@ -32,13 +30,13 @@ from intercom.service.narrator import Narrator
 from intercom.service.outputs import Outputs
 from intercom.service.receipts import ReceiptWorker
 from intercom.service.timekeeper import Timekeeper
-from intercom.service.worker import Worker
 from intercom.store.database import StorageError
 from intercom.store.entry import Entry
 from intercom.store.salvage import open_or_replace
 from intercom.voice.profiles.library import VoiceLibrary
 from intercom.web.server import serving
 from intercom.web.source import Source
+from intercom.worker import Worker, stop_all
 
 log = logging.getLogger(__name__)
 
@@ -114,15 +112,11 @@ class Daemon:
     @contextmanager
     def running(self) -> Iterator[None]:
         """Give each worker a thread and answer commands, until the way out."""
-        threads = [
-            threading.Thread(target=worker.run, name=worker.name, daemon=True)
-            for worker in self.workers
-        ]
         with ExitStack() as stack:
             self._try_to_serve(stack)
-            for thread in threads:
-                thread.start()
-            stack.callback(self._stop, threads)
+            for worker in self.workers:
+                worker.start()
+            stack.callback(self._stop)
             yield
 
     def _try_to_serve(self, stack: ExitStack) -> None:
@@ -150,14 +144,8 @@ class Daemon:
             )
         report_faults(self.monitor.warnings)
 
-    def _stop(self, threads: list[threading.Thread]) -> None:
-        for worker in self.workers:
-            worker.stop()
-        deadline = time.monotonic() + _STOP_WITHIN_S
-        for thread in threads:
-            thread.join(max(0, deadline - time.monotonic()))
-            if thread.is_alive():
-                log.warning("%s: did not stop in time, and is left behind.", thread.name)
+    def _stop(self) -> None:
+        stop_all(self.workers, _STOP_WITHIN_S)
         with suppress(StorageError):
             self.context.mute.sync()
 

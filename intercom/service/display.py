@@ -7,10 +7,10 @@ from intercom.panel.view import Mode, View
 from intercom.service.announcer import Announcer
 from intercom.service.context import Context
 from intercom.service.health import Monitor
-from intercom.service.worker import Worker
 from intercom.store.archive import Archive
 from intercom.store.database import StorageError
 from intercom.store.entry import Entry, Kind
+from intercom.worker import Worker
 
 _NEW_MAIL_S = 5
 _FOLLOW_SPEECH_S = 0.1

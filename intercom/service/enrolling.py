@@ -9,11 +9,11 @@ from intercom.mail.errors import MailError
 from intercom.service.admission import profile_of
 from intercom.service.context import Context
 from intercom.service.logs import report, report_faults
-from intercom.service.worker import Worker
 from intercom.store.entry import Entry, Kind, State
 from intercom.voice.enrolment import by_email
 from intercom.voice.profiles import storage
 from intercom.voice.profiles.writing import Consent
+from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 

@@ -8,8 +8,8 @@ from intercom.health import Finding, Health
 from intercom.service.context import Context
 from intercom.service.outputs import Outputs
 from intercom.service.receipts import ReceiptWorker
-from intercom.service.worker import Worker
 from intercom.store.salvage import set_aside_copies
+from intercom.worker import Worker
 
 _LEAST_FREE_BYTES = 10_000_000
 _ASK = "Run: intercom status"

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from intercom.service import memory
 from intercom.service.context import Context
-from intercom.service.worker import Worker
+from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 

@@ -10,9 +10,9 @@ from intercom.mail.mailbox import Position, Step
 from intercom.service import admission, cancelling
 from intercom.service.context import Context
 from intercom.service.logs import report, report_faults
-from intercom.service.worker import Worker
 from intercom.store.database import StorageError
 from intercom.store.entry import Entry, Kind, State
+from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 

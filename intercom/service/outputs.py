@@ -11,7 +11,7 @@ from intercom.audio.rooms import Outcome
 from intercom.audio.settings import SpeakerSettings, UnknownZoneError
 from intercom.audio.speaker import Playback, Samples, SpeakerUnavailableError
 from intercom.service.context import Context
-from intercom.service.worker import Worker
+from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 

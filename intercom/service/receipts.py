@@ -17,10 +17,10 @@ from intercom.mail.settings import ReceiptSettings
 from intercom.service.admission import profile_of
 from intercom.service.context import Context
 from intercom.service.logs import report
-from intercom.service.worker import Worker
 from intercom.store.entry import Entry, Kind, State, Told
 from intercom.voice.enrolment.passage import PASSAGE
 from intercom.voice.profiles.profile import Profile
+from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 
@@ -39,7 +39,7 @@ class ReceiptWorker(Worker):
         self._only_problems = settings.send == "problems"
         self._sender = ReceiptSender(settings, context.config.mailbox, context.config.state_dir)
         self._send_at = 0.0
-        self._retry_s = _FIRST_RETRY_S
+        self._resend_s = _FIRST_RETRY_S
 
     def step(self) -> float:
         """Write what is owed, and send one."""
@@ -130,7 +130,7 @@ class ReceiptWorker(Worker):
         except MailError as trouble:
             self._back_off(trouble)
             return False
-        self.trouble, self._retry_s = "", _FIRST_RETRY_S
+        self.trouble, self._resend_s = "", _FIRST_RETRY_S
         outbox.remove(letter)
         return True
 
@@ -138,5 +138,5 @@ class ReceiptWorker(Worker):
         if str(trouble) != self.trouble:
             log.warning("Receipts: %s", trouble)
         self.trouble = str(trouble)
-        self._send_at = self._clock.monotonic() + max(self._retry_s, trouble.wait_s)
-        self._retry_s = min(2 * self._retry_s, _LONGEST_RETRY_S)
+        self._send_at = self._clock.monotonic() + max(self._resend_s, trouble.wait_s)
+        self._resend_s = min(2 * self._resend_s, _LONGEST_RETRY_S)

@@ -3,7 +3,7 @@
 from intercom.service.announcer import Announcer
 from intercom.service.context import Context
 from intercom.service.logs import report
-from intercom.service.worker import Worker
+from intercom.worker import Worker
 
 
 class Timekeeper(Worker):

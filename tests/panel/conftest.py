@@ -1,6 +1,7 @@
 import pytest
 
-from intercom.panel import device_thread, screen
+from intercom import worker
+from intercom.panel import screen
 from intercom.panel.panel import Panel
 from intercom.panel.settings import PanelSettings
 from intercom.panel.simulated import SimulatedBoard
@@ -9,8 +10,8 @@ from tests.panel.kernel import Computer
 
 @pytest.fixture(autouse=True)
 def _short_waits(monkeypatch):
-    monkeypatch.setattr(device_thread, "FIRST_RETRY_S", 0.01)
-    monkeypatch.setattr(device_thread, "LONGEST_RETRY_S", 0.05)
+    monkeypatch.setattr(worker, "FIRST_RETRY_S", 0.01)
+    monkeypatch.setattr(worker, "LONGEST_RETRY_S", 0.05)
     monkeypatch.setattr(screen, "WAKING_S", 0)
 
 

@@ -1,6 +1,6 @@
 from intercom.clock import SystemClock
 from intercom.errors import IntercomError
-from intercom.service.worker import Worker
+from intercom.worker import Worker
 
 
 class Scripted(Worker):
