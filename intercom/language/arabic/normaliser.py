@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from itertools import takewhile
 from typing import NamedTuple
 
 from intercom.language.arabic import numbers, vocabulary
@@ -18,6 +19,8 @@ _SERVANT_OF = f"[وبل]?عبد(?=ال[{_LETTER}]{{2}})"  # عبدالرحمن i
 _WORD = re.compile(f"{_SERVANT_OF}|[{_LETTER}][{_LETTER}{MARKS}]*")
 _NEXT_WORD = re.compile(rf" *([{_LETTER}{MARKS}]+)")
 _ATTACHED = re.compile("^[وف]?(?:[بك]?ال|لل)")
+_KANA = re.compile("[وف]?(?:كانت?|س?[يت]كون|[أا]صبحت?|س?[يت]صبح|صارت?|س?[يت]ستغرق|س?[يت]بلغ|بلغت?)")
+_ARTICLE = "ال ?"  # written before digits, as in الـ50
 _STRETCHED = re.compile(r"([اوي])\1{2,}")
 _LONE_PAUSE = re.compile(r"(?:\s|(?<=\d))-+\s|(?<=\d{4})/(?=\d)")
 _MINUTES = {15: "وَالرُّبْع", 20: "وَالثُّلُث", 30: "وَالنِّصْف"}
@@ -25,6 +28,7 @@ _TIME_OF_DAY = ("صباح", "مساء", "ظهر", "عصر", "ليل", "فجر", 
 _UNTIL = " ?(?:[-–]|[إا]لى|حتى) ?"
 _UNTIL_TIME = re.compile(rf"{_UNTIL}\d\d?(?::\d| ?(?:ص{_END}|صباح|مساء))")
 _FROM_TIME = re.compile(rf"(?:الساعة \d\d?|:\d\d|\d ?ص|صباحا){_UNTIL}$")
+_CLAUSE_WORDS = 5
 _BREATH = "،"  # stands between the groups of a telephone number
 
 
@@ -41,10 +45,20 @@ class Place(NamedTuple):
 
     before: str
     after: str
+    clause: tuple[str, ...] = ()  # the words since the last pause
 
     @property
     def oblique(self) -> bool:
-        return bool({self.before, self.before.removeprefix("و")} & vocabulary.PREPOSITIONS)
+        """After a preposition or a noun that governs it, or as what كان says of its subject."""
+        governed = {self.before, self.before.removeprefix("و")} & vocabulary.PREPOSITIONS
+        verbs = [at for at, word in enumerate(self.clause) if _KANA.fullmatch(word)]
+        return bool(governed) or (bool(verbs) and verbs[-1] < len(self.clause) - 1)
+
+    @property
+    def agrees_with_oblique(self) -> bool:
+        """An ordinal takes the case of its noun: في الصف الخامس, بالذكرى الخمسين."""
+        governed = len(self.clause) > 1 and self.clause[-2] in vocabulary.PREPOSITIONS
+        return self.oblique or governed or bool(re.match("[وف]?(?:[بك]ال|لل)", self.before))
 
     @property
     def noun(self) -> str:
@@ -77,7 +91,8 @@ def _spelt_out(text: str, at: int, earlier: list[Token]) -> list[Token]:
         if found := pattern.match(text, at):
             before = earlier[-1].form if earlier and earlier[-1].pause != Pause.COMMA else ""
             after = _NEXT_WORD.match(text, found.end())
-            place = Place(without_marks(before), without_marks(after[1]) if after else "")
+            following = without_marks(after[1]) if after else ""
+            place = Place(without_marks(before), following, _clause(earlier))
             tokens: list[Token] = []
             for word in " ".join(rule(found, place) or ()).split():
                 if word == _BREATH:
@@ -87,6 +102,11 @@ def _spelt_out(text: str, at: int, earlier: list[Token]) -> list[Token]:
             if tokens:
                 return tokens
     return []
+
+
+def _clause(earlier: list[Token]) -> tuple[str, ...]:
+    words = takewhile(lambda token: not token.pause, reversed(earlier[-_CLAUSE_WORDS:]))
+    return tuple(without_marks(token.form) for token in words)[::-1]
 
 
 def _plain_word(found: _Found, text: str) -> list[Token]:
@@ -112,13 +132,15 @@ def _date(found: _Found, place: Place) -> list[str] | None:
         return None
     hijri = found["era"] == "ه" or 1300 < year < 1600
     name = (vocabulary.HIJRI_MONTHS if hijri else vocabulary.MONTHS)[month - 1]
-    year += 2000 if year < 100 and not hijri else 0
+    if year < 100 and not hijri:
+        year += 1900 if year >= 50 else 2000
     return [*_day(day, place), name, "عَامَ", *_year_words(year, found["era"])]
 
 
 def _day(day: int, place: Place) -> list[str]:
-    *rest, last = ordinal(day, Grammar(oblique=place.oblique))
-    return [*rest, numbers.with_case(last, place.oblique) if day < 20 else last + "َ", "مِنْ"]
+    oblique = place.oblique or not {"يوم", "اليوم"}.isdisjoint(place.clause[-2:])
+    *rest, last = ordinal(day, Grammar(oblique=oblique))
+    return [*rest, numbers.with_case(last, oblique) if day < 20 else last + "َ", "مِنْ"]
 
 
 def _day_of_month(found: _Found, place: Place) -> list[str] | None:
@@ -224,13 +246,29 @@ def _number(found: _Found, place: Place) -> list[str]:
     if found["part"]:
         return _decimal(found, place)
     if 0 < whole < 100 and place.noun in vocabulary.RANKED and place.noun != place.before:
-        return ordinal(whole, Grammar(place.noun.endswith("ة"), place.oblique))
+        return _ranked(whole, place)
     noun = place.after
     named = place.noun in vocabulary.LABELS or place.before in _MONTH_NAMES
     counting = len(noun) > 2 and not named and not noun.startswith("ال")
     counting &= noun not in vocabulary.PREPOSITIONS
     oblique = place.oblique or place.before in _MONTH_NAMES
     return cardinal(whole, Grammar(counting and _is_feminine(noun, whole), oblique, counting))
+
+
+def _ranked(number: int, place: Place) -> list[str]:
+    return ordinal(number, Grammar(place.noun.endswith(("ة", "رى")), place.agrees_with_oblique))
+
+
+def _with_article(found: _Found, place: Place) -> list[str]:
+    """الذكرى الـ50 is the fiftieth, but الطلاب الـ20 and الـ100 are counts."""
+    whole, noun = _whole(found), place.noun
+    several = noun in vocabulary.PLURALS or noun.endswith(("ات", "ون", "ين"))
+    if 0 < whole < 100 and not found["part"] and noun != place.before and not several:
+        return _ranked(whole, place)
+    if place.after in _MONTH_NAMES or place.after == "من":
+        return _day(whole, place)[: -1 if place.after == "من" else None] if 0 < whole < 32 else []
+    first, *rest = cardinal(whole, Grammar(oblique=place.agrees_with_oblique))
+    return ["ال" + first, *rest]
 
 
 def _is_feminine(noun: str, count: int) -> bool:
@@ -271,10 +309,11 @@ _MONTH_NAMES = {
 _CLOCK = r"(?P<hour>\d\d?)(?:(?P<mark>[:.])(?P<minute>[0-5]\d)(?::00)?)?(?![\d:/]|[.,]\d)"
 _PATTERNS: tuple[tuple[str, _Rule, str], ...] = (
     (rf"(\d{{4}}|\d\d?) ?([/.-]) ?(\d\d?) ?\2 ?(\d{{4}}|\d\d?)(?!\d){_ERA}", _date, "CD"),
-    (rf"{_CLOCK}(?: ?(?P<half>[صم]){_END})?", _time, "CD"),
+    (rf"(?:{_ARTICLE})?{_CLOCK}(?: ?(?P<half>[صم]){_END})?", _time, "CD"),
     (r"(?:\+\d{3}|\+\d\d? \d|0\d\d)(?:[ -]?\d){4,}|\d{13,}|0\d\d+", _telephone, "CD"),
     (rf"(\d{{3,4}})(?!\d){_ERA}", _year, "CD"),
     (r"(\d\d?)(?: من)?(?= )", _day_of_month, "CD"),
+    (rf"{_ARTICLE}{_AMOUNT}", _with_article, "CD"),
     (rf"(?P<sign>[$€£]) ?{_AMOUNT}", _money, "CD"),
     (rf"{_AMOUNT} ?(?P<sign>{_any_of(vocabulary.CURRENCIES)})ً?{_END}", _money, "CD"),
     (rf"{_AMOUNT} ?(?P<sign>{_any_of(vocabulary.UNITS)}){_END}", _measure, "CD"),

@@ -78,9 +78,15 @@ LETTER_NAMES = dict(
 
 PREPOSITIONS = frozenset(
     words("في من إلى الى على عن مع حتى منذ بين بعد قبل خلال نحو عند ب ل لمدة عام سنة لعام لسنة")
-) | frozenset(words("بسعر بمبلغ بنسبة حوالي بمقدار"))
+) | frozenset(
+    words(
+        "بسعر بمبلغ بنسبة حوالي بمقدار داخل خارج أمام خلف فوق تحت حول ضمن عبر دون لدى مقابل كل "
+        "قرابة مدة بتاريخ تاريخ الموافق بمشاركة بحضور بقيمة لغاية بمعدل بواقع يوم"
+    )
+)
 # A number after one of these is an ordinal: الصف 5 is الصف الخامس.
 RANKED = frozenset(words("صف حصة طابق دور فصل درس وحدة مركز أسبوع سؤال جزء مرحلة مستوى قرن دراسي"))
+PLURALS = frozenset(words("طلاب تلاميذ فصول صفوف أيام أسابيع كتب فرق مدارس دروس أوائل أسئلة"))
 # A number after one of these is a name, and counts nothing.
 LABELS = frozenset(words("رقم غرفة قاعة صفحة حافلة باب بوابة مبنى عام سنة"))
 # Plurals whose singular has the other gender than their ending suggests.

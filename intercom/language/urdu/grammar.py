@@ -26,6 +26,8 @@ _AFTER_DONE = word_set("گیا جائے جاتا جا جانا جائےگا کر
 _ENDS_CLAUSE = frozenset({"", "ہے", "تھا", "ہوگا", "ہو", "کہ", "اور", "تو", "جس"})
 _BEFORE_AIR = word_set("تیز ٹھنڈی تازہ و")
 _AFTER_AIR = word_set("چل چلے چلتی میں کا کی کے")
+_BEFORE_EXCEPT = word_set("کے میرے ہمارے تمہارے تیرے اسکے انکے آپکے")
+_QUARTERED = word_set("گھنٹہ گھنٹے گھنٹا مہینہ مہینے سال کلو میٹر")
 _SLEEPING = word_set("گیا گئی گئے جاؤ جائیں جاتا جاتی جاتے رہا رہی رہے کر")
 # Persian phrases whose linking e is said but seldom written: each head, and what may follow it.
 _IZAFAT = {
@@ -83,9 +85,21 @@ def homograph(words: Sequence[str], at: int) -> tuple[Phones, str] | None:
             return from_roman("daur"), "NN"  # "era", not "far"
         case "چھٹی" if after in ("جماعت", "کلاس", "منزل"):
             return from_roman("chhaTii"), "JJ"  # "sixth", not "holiday"
+        case "سوا" if _means_quarter(before, words[at + 1 : at + 3]):
+            return from_roman("savaa"), "CD"  # "and a quarter", not "except"
         case "اسی" if after in ("روپے", "فیصد", "ہزار", "لاکھ") or before == "سو":
             return from_roman("assii"), "CD"  # "eighty", not "this very"
     return None
+
+
+def _means_quarter(before: str, following: Sequence[str]) -> bool:
+    """It is "except" in اس کے سوا دو, but not in صبح کے سوا دو بجے."""
+    counts = bool(following) and tag(following[0]) == "CD" and before not in _BEFORE_EXCEPT
+    return (
+        counts
+        or "بجے" in following
+        or (before not in _BEFORE_EXCEPT and bool(_QUARTERED.intersection(following[:1])))
+    )
 
 
 def _means_did(earlier: Sequence[str], after: str) -> bool:

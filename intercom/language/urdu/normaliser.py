@@ -50,6 +50,9 @@ _NUMBER = r"(?:\d{1,3}(?:,\d{2,3})*,\d{3}(?!\d)|\d+)(?:\.\d+)?"
 _MONTH = f"(?:{'|'.join(numbers.MONTHS)})"
 _DAY, _MONTH_NUMBER = r"(0?[1-9]|[12]\d|3[01])", r"(0?[1-9]|1[0-2])"
 _RUPEES = f"(?:روپے|روپیہ|روپئے|₨){_END}"
+_PART_OF_DAY = re.compile(r"(?:صبح|دوپہر|پہر|شام|رات|وقت)\W*$")
+_AFTER_A_TIME = re.compile(rf"{_GAP}(?:[-–]|(?:سے|تک|پر|تا|صبح|دوپہر|شام){_END})")
+_MEASURED = re.compile(rf"^\D{{0,6}}[\d.]+{_GAP}(?:%|فیصد|میٹر|کلو|سیکنڈ|لیٹر|{_RUPEES})")
 
 _Reading = Callable[[re.Match[str]], Words]
 
@@ -58,7 +61,20 @@ def _year(found: re.Match[str]) -> Words:
     return numbers.year(int(found[1]))
 
 
-# The first that matches at a place is taken.
+def _time(found: re.Match[str]) -> Words:
+    """8.20 is a decimal unless its form, or a word beside it, shows a time."""
+    before, after = found.string[: found.start()], found.string[found.end() :]
+    is_time = (
+        "." not in found[0]
+        or found[3]
+        or (len(found[1]) == 2 and found[1][0] == "0")
+        or _PART_OF_DAY.search(before[-12:])
+        or (int(found[2]) % 5 == 0 and _AFTER_A_TIME.match(after) and not _MEASURED.search(after))
+    )
+    return numbers.clock(int(found[1]), int(found[2]), bool(found[3])) if is_time else []
+
+
+# The first that matches at a place, and has words for it, is taken.
 _FORMS: tuple[tuple[str, _Reading], ...] = (
     (
         rf"{_DAY}([-/.]){_MONTH_NUMBER}\2(\d{{4}}|\d\d)(?!\d)(?:ء{_END})?",
@@ -68,10 +84,7 @@ _FORMS: tuple[tuple[str, _Reading], ...] = (
         rf"(\d{{4}})([-/.]){_MONTH_NUMBER}\2{_DAY}(?!\d)",
         lambda m: numbers.date(int(m[4]), int(m[3]), m[1]),
     ),
-    (
-        rf"([01]?\d|2[0-4])(?::|\.(?=\d\d{_GAP}بجے))([0-5]\d)(?::00)?(?!\d)({_GAP}بجے)?",
-        lambda m: numbers.clock(int(m[1]), int(m[2]), bool(m[3])),
-    ),
+    (rf"([01]?\d|2[0-4])[:.]([0-5]\d)(?::00)?(?!\.?\d)({_GAP}بجے)?", _time),
     (r"\+\d[\d -]{7,}\d", lambda m: ["پلس", *numbers.digits(m[0])]),
     (r"0\d{2,4}[- ]\d{6,8}", lambda m: numbers.digits(m[0])),
     (rf"₨\.?{_GAP}({_NUMBER})(?:/-)?", lambda m: numbers.rupees(m[1])),
@@ -117,6 +130,6 @@ def _read(plain: str, at: int, before: str) -> tuple[Words, int]:
     if before in _BEFORE_YEAR and (found := _YEAR.match(plain, at)):
         return _year(found), found.end()
     for pattern, reading in _READINGS:
-        if found := pattern.match(plain, at):
-            return reading(found), found.end()
+        if (found := pattern.match(plain, at)) and (words := reading(found)):
+            return words, found.end()
     return [], at + 1
