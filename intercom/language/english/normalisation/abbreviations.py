@@ -4,12 +4,24 @@ import re
 
 from intercom.language.english.normalisation.scan import (
     END,
+    Kind,
     Match,
     Scan,
     rule,
     spell,
-    table,
     word_set,
+)
+from intercom.language.english.normalisation.short_forms import (
+    AFTER_A_NUMBER,
+    ALWAYS,
+    BEFORE_A_NAME,
+    BEFORE_A_NUMBER,
+    CLIPPED,
+    LEADING,
+    PHRASES,
+    TITLE_OR_AFTER_A_NAME,
+    TITLES,
+    WITH_A_STOP,
 )
 from intercom.language.english.normalisation.vocabulary import (
     DAY_OF,
@@ -18,62 +30,28 @@ from intercom.language.english.normalisation.vocabulary import (
     SENTENCE_OPENERS,
 )
 
-_TITLES = table(
-    """drs=Doctors,
-    mr=Mister, mrs=Missus, ms=Miz, mx=Mix, messrs=Messieurs, prof=Professor, mme=Madame,
-    mlle=Mademoiselle, sgt=Sergeant, capt=Captain, lt=Lieutenant, cllr=Councillor, mt=Mount,
-    supt=Superintendent, revd=Reverend, sra=Senora, insp=Inspector"""
-)
-_BEFORE_A_NAME = table(
-    """rev=Reverend, fr=Father, gen=General, col=Colonel, gov=Governor, sen=Senator, ft=Fort,
-    rep=Representative, hon=Honorable, pres=President, br=Brother, det=Detective"""
-)
-_TITLE_OR_AFTER_A_NAME = {
-    "st": ("Saint", "Street"),
-    "dr": ("Doctor", "Drive"),
-    "sr": ("Sister", "Senior"),
-}
-_BEFORE_A_NUMBER = table(
-    """no nr=number, nos=numbers, p pg=page, pp pgs=pages, ch chap=chapter, vol=volume, fig=figure,
-    ex=exercise, gr=grade, ext=extension, ph=phone, sec=section, per=period, pt=part, c ca=circa,
-    ref=reference, std=standard, para=paragraph, rt rte=route, ste=suite"""
-)
-_BEFORE_A_NUMERAL, _NUMERAL = word_set("vol ch chap pt"), re.compile(r"[IVX]+\b")
-_ALWAYS = table(
-    """etc=et cetera, vs=versus, approx=approximately, dept=department, depts=departments,
-    govt=government, asst=assistant, rm=room, rms=rooms, bldg=building, blk=block, rd=Road,
-    ave=Avenue, blvd=Boulevard, ln=Lane, hwy=Highway, pkwy=Parkway, expy=Expressway, jr jnr=Junior,
-    snr=Senior, ltd=Limited, inc=Incorporated, corp=Corporation, pls plz=please, thx=thanks,
-    tmrw tmr=tomorrow, yr=year, yrs=years, wk=week, wks=weeks, hrs=hours, mins=minutes,
-    secs=seconds, mtg=meeting, appt=appointment, attn=attention, incl=including, excl=excluding,
-    misc=miscellaneous, esp=especially, assn assoc=association, univ=university, intl=international,
-    pts=points, qty=quantity, ppl=people, btw=by the way, eg=for example, ie=that is, ok=okay,
-    xmas=Christmas, tel=phone, elem=elementary, km=kilometers, kg=kilograms, cm=centimeters,
-    lbs=pounds"""
-)
-_WITH_A_STOP = table(
-    """min=minimum, max=maximum, apt=apartment, ct=Court, sq=Square, pl=Place, est=established,
-    ea=each, co=Company, bros=Brothers, ed=ed, phys=phys, hr=hour, lib=library, eng=English"""
-)
-_PHRASES = table(
-    """e.g=for example, i.e=that is, w/o=without, w/=with, c/o=care of, n/a=not applicable,
-    b/c=because, w/c=week commencing, w/b=week beginning, and/or=and or, s/he=she or he,
-    ph.d phd=P H D, a.s.a.p=A S A P, p/h=per hour, y/o=year old, o.k=okay,
-    m.p.h=miles per hour, wi-fi=wifi,
-    b.sc bsc=B S C"""
-)
-_PHRASE = "|".join(map(re.escape, sorted(_PHRASES, reverse=True)))
-_STREET_CUES = word_set("on in at along down off of to from near and")
 _ANY = {
-    *_TITLES,
-    *_BEFORE_A_NAME,
-    *_TITLE_OR_AFTER_A_NAME,
-    *_BEFORE_A_NUMBER,
-    *_ALWAYS,
-    *_WITH_A_STOP,
+    *TITLES,
+    *BEFORE_A_NAME,
+    *TITLE_OR_AFTER_A_NAME,
+    *BEFORE_A_NUMBER,
+    *AFTER_A_NUMBER,
+    *ALWAYS,
+    *WITH_A_STOP,
+    *CLIPPED,
 }
-TRIGGERS = frozenset({*_ANY, "phd", "bsc", "re"})
+TRIGGERS = frozenset({*_ANY, *PHRASES, "re"} - CLIPPED)
 
+_PHRASE = "|".join(map(re.escape, sorted(PHRASES, reverse=True)))
+_BEFORE_A_NUMERAL, _NUMERAL = word_set("vol ch chap pt alg eng div"), re.compile(r"[IVX]+\b")
+_ALSO_WORDS = word_set("no per c ca fig sec ph tri")
+_BEFORE_THE_WORD_NO = word_set("or say says said saying answer answered vote voted")
+_ALSO_INITIALS = word_set("ms mt lt ie kg esp eg cm cpt ofc cdr sra srs abt ast chs ctr pd pc")
+_ENDS_A_NAME = word_set("ct sq pl co bros")
+_STREET_CUES = word_set("on in at along down off of to from near and")
+_OF_A_YEAR_GROUP = word_set(
+    "class high night prom year varsity trip boys girls parking pictures portraits"
+)
 _LAST_WORDS = re.compile(r"(?:([\w']+),? +)?([^\s(\"'“‘]*)$")
 _FIRST_WORD = re.compile(r"[\"'“‘(]*([\w']*)")
 _DOTTED = re.compile(r"(?:\d[\d:.]*)?(?:[A-Za-z]{1,2}\.)+[A-Za-z]")
@@ -83,55 +61,81 @@ _UNITS = word_set("ft oz lb in mi yd tsp tbsp")
 @rule(rf"(?i:({_PHRASE}))(?:(?<=/)|{END}\.?)")
 def phrase(match: Match, scan: Scan) -> str | None:
     """e.g., w/o, Ph.D."""
-    return _PHRASES[match[1].lower()]
+    return PHRASES[match[1].lower()]
 
 
-@rule(r"([A-Za-z]+)(?![A-Za-z'])(\.(?!\.))?")
+@rule(r"([A-Za-z]+(?:'[a-z](?<!s))?)(?![A-Za-z'])(\.(?!\.))?")
 def abbreviation(match: Match, scan: Scan) -> str | None:
     """Each by its place: "No. 5" but "no 5", "St. Mary" but "Main St."."""
     written, stop, key = match[1], match[2], match[1].lower()
     if key not in _ANY or scan.is_local(key) or scan.text[: match.start()].endswith("M&"):
         return None
     rest = scan.text[match.end() :].lstrip()
-    in_capitals = written.isupper() and not scan.shouting(match)
-    if key in _TITLE_OR_AFTER_A_NAME:
+    if key in _ALSO_INITIALS and written.isupper() and not (stop and rest):
+        is_title = key in TITLES and rest[:1].isupper() and scan.shouting(match)
+        return TITLES[key] if is_title else None
+    if key in TITLE_OR_AFTER_A_NAME:
         return _title_or_place(key, rest, scan)
-    if key in _TITLES and not (key in ("ms", "mt", "lt") and in_capitals and not stop):
-        return _TITLES[key]
-    if key in _BEFORE_A_NAME and written.istitle() and rest[:1].isupper():
-        return _BEFORE_A_NAME[key]
-    if key in _BEFORE_A_NUMBER and rest[:1].isdigit() and match[0] + rest[0] != "gr8":
-        needs_stop = key in ("no", "per", "c", "ca", "fig", "sec", "p", "ph") and not stop
-        if not (needs_stop or (len(key) == 1 and written.isupper())) or (key, written) == (
-            "p",
-            "p",
-        ):
-            return _BEFORE_A_NUMBER[key]
-    if key in _BEFORE_A_NUMERAL and stop and _NUMERAL.match(rest):
-        return _BEFORE_A_NUMBER[key]
-    if key in _ALWAYS and not (in_capitals and key in ("ie", "kg", "esp", "eg", "cm")):
-        return None if key == "ave" and rest.startswith("Maria") else _ALWAYS[key]
-    if key in ("min", "max") and written.islower() and rest[:1].isdigit():
-        return _WITH_A_STOP[key]
-    ends_a_name = key in ("ct", "sq", "pl", "co", "bros") and written.istitle()
-    if (
-        key in _WITH_A_STOP
-        and ((stop and rest) or ends_a_name or key == "ea")
-        and written not in ("Max", "Ed")
-    ):
-        return _WITH_A_STOP[key]
+    if key in TITLES:
+        return TITLES[key]
+    if _is_before_its_number(key, rest) and _names_a_number(match, scan):
+        return BEFORE_A_NUMBER[key]
+    if key in AFTER_A_NUMBER and _is_after_its_number(key, bool(stop), scan):
+        return AFTER_A_NUMBER[key]
+    if key in BEFORE_A_NAME and _is_before_a_name(written, bool(stop), rest):
+        return BEFORE_A_NAME[key]
+    if key in ALWAYS:
+        return None if key == "ave" and rest.startswith("Maria") else ALWAYS[key]
+    ends_a_name = key in _ENDS_A_NAME and written.istitle() and not rest.startswith("-")
+    if ((stop and rest) or ends_a_name or written == "ea") and written != "Max":
+        return key if key in CLIPPED else WITH_A_STOP.get(key)
     return None
 
 
+def _is_before_its_number(key: str, rest: str) -> bool:
+    """ "p. 12" and "Vol. II"."""
+    if rest[:1].isdigit():
+        return key in BEFORE_A_NUMBER
+    return key in _BEFORE_A_NUMERAL and bool(_NUMERAL.match(rest)) and not rest.startswith("I ")
+
+
+def _names_a_number(match: Match, scan: Scan) -> bool:
+    """Not "no 5", "yes or no. 3 of you", the class P4, nor Max who scored."""
+    written, key = match[1], match[1].lower()
+    if written in ("P", "C", "Max") or (written == "no" and scan.previous in _BEFORE_THE_WORD_NO):
+        return False
+    return bool(match[2]) or key not in _ALSO_WORDS or (written == "Per" and not scan.last_kind)
+
+
+def _is_after_its_number(key: str, stop: bool, scan: Scan) -> bool:
+    """ "3rd per." and "11 rebs", but not "$5 per child"."""
+    if key in ("gr", "sem", "per", "pd", "fl", "flr", "pl", "ed", "rd", "hr"):
+        return scan.last_kind is Kind.ORDINAL and (stop or key != "ed")
+    return scan.last_kind is Kind.COUNT
+
+
+def _is_before_a_name(written: str, stop: bool, rest: str) -> bool:
+    """ "Gov. Ellis", but not "Gen Z" or "Hon. English"."""
+    following = re.split(r"\W", rest)[0]
+    is_name = following[:1].isupper() and len(following) > 1 and following.lower() not in _SUBJECTS
+    return is_name and (written.istitle() or (written.isupper() and stop))
+
+
+_SUBJECTS = CLIPPED | word_set(
+    """english eng biology chemistry physics algebra alg geometry geom history hist math class
+    test exam students"""
+)
+
+
 def _title_or_place(key: str, rest: str, scan: Scan) -> str:
-    title, place = _TITLE_OR_AFTER_A_NAME[key]
+    title, place = TITLE_OR_AFTER_A_NAME[key]
     before = scan.tokens[-1].form if scan.previous else ""
-    named = (before.istitle() and len(scan.tokens) > 1) or scan.last_rule == "ordinal"
+    following = re.split(r"\W", rest.lower())[0]
+    named = (before.istitle() and len(scan.tokens) > 1) or scan.last_kind is Kind.ORDINAL
+    if key == "sr" and (following in _OF_A_YEAR_GROUP or not rest[:1].isupper()):
+        return place
     if rest[:1].isupper():
-        opens = rest.split()[0].lower() in SENTENCE_OPENERS
-        return place if named and opens else title
-    if key == "sr" and not named:
-        return "senior"
+        return place if named and following in SENTENCE_OPENERS else title
     return (
         place if named or (key == "st" and before and before.lower() not in _STREET_CUES) else title
     )
@@ -157,22 +161,22 @@ def ends_sentence(before: str, after: str) -> bool:
     opens = following[:1].isupper() and following.lower() in SENTENCE_OPENERS
     if key.isdigit():
         return len(key) > 2 or before.strip() != word  # "1. Bring a hat" is one list item
-    if key in _TITLES or key in ("e.g", "i.e", "vs", "approx", "rs", "p.s", "n.b", "incl"):
+    if key in TITLES or key in ("e.g", "i.e", "vs", "approx", "rs", "p.s", "n.b", "incl"):
         return False
-    if key in _BEFORE_A_NUMBER and following[:1].isdigit():
-        return False
-    if key in _BEFORE_A_NUMERAL and _NUMERAL.match(following):
-        return False
+    if _is_before_its_number(key, following):
+        return word == "no" and earlier.lower() in _BEFORE_THE_WORD_NO
     if len(word) == 1 and word.isalpha():
         is_initial = after[1:2] == "." or not (opens or earlier.lower() in LABELS or word == "I")
         return not is_initial
-    if key in _TITLE_OR_AFTER_A_NAME:
+    if key in TITLE_OR_AFTER_A_NAME:
         return opens and earlier[:1] != "" and not earlier.islower()
-    if (key in _BEFORE_A_NAME and word.istitle()) or key == "jr":
+    if (key in BEFORE_A_NAME and not word.islower()) or key in LEADING:
+        return opens
+    if key in WITH_A_STOP.keys() | CLIPPED and word.istitle() and word not in ("Max", "Ed"):
         return opens
     if _DOTTED.fullmatch(word) and not key.endswith(".m"):
         return opens
-    if key.endswith(".m") or key in _ALWAYS or _is_short(key, word, earlier):
+    if key.endswith(".m") or key in ALWAYS or _is_short(key, word, earlier):
         is_subject = re.match(r"\w+ (?:is|was|will)\b", after)
         continues = (following.lower() in {*DAY_OF, *MONTH_OF} and not is_subject) or (
             following.isupper() and key.endswith(".m") and len(following) == 3
@@ -187,4 +191,4 @@ def _is_short(key: str, word: str, earlier: str) -> bool:
     names = DAY_OF | MONTH_OF
     if key in names and key != names[key].lower():
         return not word.islower() or key not in ("sun", "sat", "wed", "mar")
-    return key in _WITH_A_STOP or key == "sec"
+    return key in WITH_A_STOP or key in CLIPPED or (key in AFTER_A_NUMBER and earlier[:1].isdigit())

@@ -2,6 +2,7 @@
 
 import re
 
+from intercom.language.english.names.listed import is_name
 from intercom.language.english.normalisation import numbers
 from intercom.language.english.normalisation.scan import Match, Scan, rule, spell, word_set
 from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS
@@ -15,12 +16,15 @@ INITIALISMS = word_set(
 _SPELT_IN_CAPITALS = word_set(
     """id ap ib ai ot re un la ela asb ffa ncaa ymca ywca rspca aspca spca nspcc rotc jrotc
     hod iou eta est pst ira abc aed epa ida ria ada dna rna sos suv ucl usc mit hmi ieb aqa
-    ocr psa psat ad bc ce bce pa ta ra ea ell"""
+    ocr psa psat ad bc ce bce pa ta ra ea ell ag av ac ee ab os op ui uv ip
+    sel sro iss oss eoc eog ese aig aau uil cif asl ase acc aca api apa aba ama ata
+    ecu epl esa eso fca gsa sga sta ptc ira ipa nea oap osu pta rea sca usa usda usaf uva
+    uga ufc uta utc avc ib ems abs ais eds mla sec"""
 )
 _TWO_LETTER_WORDS = word_set(
     "am an as at be by do go he hi if in is it me my no of oh on or ox so to up us we ya yo ha ah"
 )
-_ALSO_INITIALISMS = word_set("it us who sat sats act led am")
+_ALSO_INITIALISMS = word_set("it us who sat sats act led am era")
 _BEFORE_A_PRONOUN = word_set("did do made make love get got join tell let give show is with")
 _NOUN_CUES = word_set("the an a our your of in for new practice and")
 # As they are typed in a hurry.
@@ -34,8 +38,11 @@ CONTRACTIONS = {
 }
 _SOUNDS = word_set("shh hmm brr psst mm nth")
 _ONSET = r"(?:[^aeiou]?|[bcfgps]l|[bcdfgptw]r|s[ckmnptw]|[cpstw]h|s[cpt]r|thr|sch|kn|tw|dw)"
-_CODA = r"(?:[^aeiou]?s?|[lnrs][^aeiou]s?|[cst]h|ck|ff|mp|[cfpx]t|ght|t?ch)"
-_PRONOUNCEABLE = re.compile(rf"{_ONSET}[aeiouy]{{1,2}}(?:[^aeiou]{{1,3}}[aeiouy]{{1,2}})*{_CODA}")
+_CODA = r"(?:[^aeiou]?s?|[lnrs][^aeiou]s?|[cst]h|ck|dd|ff|mp|[cfpx]t|ght|t?ch)"
+_MIDDLE = r"(?!h[^aeiouy])[^aeiou]{1,3}"
+_A_SCHOOL = re.compile(r"[a-z]{1,2}(?:hs|ms)")  # its initials, and High or Middle School
+_TITLE = word_set("mister missus miz miss doctor coach")
+_PRONOUNCEABLE = re.compile(rf"{_ONSET}[aeiouy]{{1,2}}(?:{_MIDDLE}[aeiouy]{{1,2}})*{_CODA}")
 _LONGEST_SPELT, _LONGEST_WORD = 7, 45
 
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
@@ -161,9 +168,25 @@ def word(match: Match, scan: Scan) -> str | None:
         return say_word(written + "s", scan)
     if key in _ALSO_INITIALISMS and written[:2].isupper() and _is_initialism(key, match, scan):
         return spell(key[:3]) + ("'s" if key == "sats" else "")
+    if written.isupper() and _is_a_short_name(key.removesuffix("'s"), match, scan):
+        return key.capitalize()
     if written.isupper() and scan.text.isupper() and len(key) > 4 and key not in INITIALISMS:
         return say_word(key, scan)
     return say_word(written, scan)
+
+
+def _is_a_short_name(key: str, match: Match, scan: Scan) -> bool:
+    """The LI of "HENRY LI", which alone would be initials."""
+    if len(key) > 3 or key in INITIALISMS or key in _TWO_LETTER_WORDS:
+        return False
+    beside = (scan.previous, scan.following(match).lower())
+    with_a_name = scan.previous in _TITLE or any(
+        is_name(each) and each not in FUNCTION_WORDS for each in beside
+    )
+    if is_name(key):
+        return with_a_name or (scan.shouting(match) and key not in _SPELT_IN_CAPITALS)
+    sayable = scan.is_word(key) and re.search("[aeiouy]", key) and key not in _SPELT_IN_CAPITALS
+    return bool(sayable and scan.shouting(match) and (with_a_name or key[0] not in "aeiou"))
 
 
 def _is_initialism(key: str, match: Match, scan: Scan) -> bool:
@@ -184,13 +207,12 @@ def _is_initialism(key: str, match: Match, scan: Scan) -> bool:
         return scan.previous in ("the", "an") or (names_a_thing and key in ("it", "us"))
     if key == "am":
         return scan.previous != "i" and following != "i"
-    if key in ("act", "who"):
-        return scan.previous in ("the", "for") or following in (
-            "test",
-            "prep",
-            "session",
-            "classes",
-        )
+    if key == "era":
+        return bool(scan.figure)
+    if key == "act":
+        return scan.previous in _NOUN_CUES or following not in {*FUNCTION_WORDS, "now", "fast"}
+    if key == "who":
+        return scan.previous == "the"
     if scan.previous in _NOUN_CUES or names_a_thing:
         return True
     before_a_noun = key != "it" or following not in FUNCTION_WORDS
@@ -210,10 +232,12 @@ def say_word(written: str, scan: Scan) -> str:
         return said + "'s" if said.isupper() else key
     if stem in INITIALISMS or (written.isupper() and _is_spelt(key, scan)):
         return spell(stem) + key[len(stem) :]
-    if written.removesuffix("'s") == "Ng":  # a surname with no vowel letter
+    # A listed word with no vowel letter is initials, unless it is written as a name is: Ng.
+    capitalised = len(stem) > 1 and written[: len(stem)].istitle()
+    if capitalised and scan.is_word(stem):
         return written
     if key in _SOUNDS or (scan.is_word(key) and re.search("[aeiouy]", key)):
-        return written if written.istitle() and len(written) > 1 else key
+        return key
     if short := _unstretched(key, scan):
         return short
     pieces = re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z][a-z']*", written)
@@ -230,6 +254,8 @@ def say_word(written: str, scan: Scan) -> str:
 
 def _is_spelt(key: str, scan: Scan) -> bool:
     if key in _SPELT_IN_CAPITALS or (len(key) == 2 and key not in _TWO_LETTER_WORDS):
+        return True
+    if _A_SCHOOL.fullmatch(key) and len(key) < 4 + key.endswith("hs") and not scan.text.isupper():
         return True
     if (
         scan.is_word(key)

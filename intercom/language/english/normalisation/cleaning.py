@@ -7,7 +7,7 @@ from functools import lru_cache
 
 EMOJI, HEART = "☺", "♥"
 
-_KEPT = frozenset("°²³×÷±≤≥≠≈√→—…•§π€£¥¢₹₨₦₩₱₽₺")
+_KEPT = frozenset("⁄°²³×÷±≤≥≠≈√→—…•§π€£¥¢₹₨₦₩₱₽₺")
 _REPLACED = {
     **dict.fromkeys("‘’‚‛ʼʻʹ′´`", "'"),
     **dict.fromkeys("“”„‟«»″", '"'),
@@ -17,7 +17,6 @@ _REPLACED = {
     **dict.fromkeys("➡⇒➔⟶", "→"),
     **dict.fromkeys("™®©℠\ufffd\ufffc", " "),
     "―": "—",
-    "⁄": "/",
     "∕": "/",
     "º": "°",
     "˚": "°",

@@ -3,13 +3,22 @@
 import re
 
 from intercom.language.english.normalisation import numbers
-from intercom.language.english.normalisation.scan import END, Match, Scan, rule, word_set
+from intercom.language.english.normalisation.scan import (
+    END,
+    Kind,
+    Match,
+    Scan,
+    rule,
+    table,
+    word_set,
+)
 from intercom.language.english.normalisation.vocabulary import (
     DAY_OF,
     FUNCTION_WORDS,
     LABELS,
     MONTH_OF,
     MONTHS,
+    is_plural,
 )
 
 _MONTH = rf"(?P<month>(?i:{'|'.join(sorted(MONTH_OF, key=len, reverse=True))}))(?![A-Za-z'])"
@@ -26,6 +35,8 @@ _ALSO_WORDS = word_set("may march mar august sat sun wed jan")
 _LISTED = re.compile(
     r"\.?(?:,? \d| ?[-/&] ?[A-Z]|,? (?:and |to |or )?(?i:mon|tue|wed|thu|fri|sat|sun|feb))"
 )
+_LETTER_OF_DAY = table("M=Monday, T Tu=Tuesday, W=Wednesday, Th R=Thursday, F=Friday")
+_DAY_LETTER = "T[hHuU]|[MTWRF]"
 _LISTS_WITH_A_MONTH = rf"(?=(?:, {_DAY}{_TH}?)+,? (?:and|&|or) {_DAY}{_TH}? {_MONTH})"
 
 
@@ -45,8 +56,8 @@ def _the(scan: Scan) -> str:
     return "" if scan.previous in ("the", "our", "this") else "the"
 
 
-def _date(day: int, month: int, scan: Scan) -> str | None:
-    """In the locale's order, unless only the other order makes a date."""
+def say_date(day: int, month: int, scan: Scan) -> str | None:
+    """As the locale says it, if there is such a day."""
     if not (1 <= month <= 12 and 1 <= day <= 31):
         return None
     if scan.american:
@@ -54,52 +65,59 @@ def _date(day: int, month: int, scan: Scan) -> str | None:
     return f"{_the(scan)} {numbers.ordinal(day)} of {MONTHS[month - 1]}"
 
 
+def _full_year(written: str, scan: Scan) -> str:
+    """98 is 1998, and 27 is 2027."""
+    century = "" if len(written) == 4 else "19" if int(written) >= 50 else "20"
+    return scan.year(century + written)
+
+
 def _either_order(first: str, second: str, scan: Scan) -> str | None:
+    """In the locale's order, unless only the other order makes a date."""
     day, month = (int(second), int(first)) if scan.american else (int(first), int(second))
-    return _date(day, month, scan) or _date(month, day, scan)
+    return say_date(day, month, scan) or say_date(month, day, scan)
 
 
-@rule(rf"((?:19|20)\d\d)([-/.])(\d\d?)\2(\d\d?)(?:T(?=\d)|{END})")
+@rule(rf"((?:19|20)\d\d)([-/.])(\d\d?)\2(\d\d?)(?:T(?=\d)|{END})", Kind.DATE)
 def year_first_date(match: Match, scan: Scan) -> str | None:
     """2027-03-04."""
-    said = _date(int(match[4]), int(match[3]), scan)
+    said = say_date(int(match[4]), int(match[3]), scan)
     return said and f"{said} {scan.year(match[1])}"
 
 
-@rule(rf"(\d\d?)([-/.])(\d\d?)\2((?:1\d|20)?\d\d){END}(?![-/.]\d\d?{END}(?![-/.]\d))")
+@rule(rf"(\d\d?)([-/.])(\d\d?)\2((?:1\d|20)?\d\d){END}(?![-/.]\d\d?{END}(?![-/.]\d))", Kind.DATE)
 def numeric_date(match: Match, scan: Scan) -> str | None:
     """3/4/2027 and 03.04.27."""
-    if len(match[4]) == 2 and scan.previous in LABELS:
+    counts_up = int(match[1]) + 2 == int(match[3]) + 1 == int(match[4])
+    if len(match[4]) == 2 and (
+        scan.previous in LABELS - {"day"}
+        or (counts_up and scan.following(match).startswith("grade"))
+    ):
         return None
     said = _either_order(match[1], match[3], scan)
-    return said and f"{said} {scan.year(match[4] if len(match[4]) == 4 else '20' + match[4])}"
+    return said and f"{said} {_full_year(match[4], scan)}"
 
 
-@rule(rf"(0?[1-9]|1[0-2])/(20\d\d){END}")
+@rule(rf"(0?[1-9]|1[0-2])/(20\d\d){END}", Kind.DATE)
 def month_and_year(match: Match, scan: Scan) -> str | None:
     """09/2027."""
     return f"{MONTHS[int(match[1]) - 1]} {scan.year(match[2])}"
 
 
-@rule(rf"(\d\d?)/(\d\d?){END}(?!/)")
-def short_date(match: Match, scan: Scan) -> str | None:
-    """ "on 3/4" and "Friday 3/4", but not "by 3/4 of a length"."""
-    before = scan.tokens[-1].form.lower() if scan.tokens else ""
-    cued = before in _BEFORE_A_DATE or before in DAY_OF or scan.recent(2) == {"week", "of"}
-    padded = "0" in (match[1][0], match[2][0])
-    top, bottom = int(match[1]), int(match[2])
-    if before in ("is", "to", "for") and not padded:
-        ranged = before == "to" and bool(scan.recent(5) & {*MONTH_OF, "moved", "postponed"})
-        cued = ranged or not (top <= bottom and bottom in (2, 3, 4, 5, 8, 10, 20, 25, 30))
-    if not (cued or padded) or scan.following(match) in _AFTER_A_FRACTION or match[0] == "24/7":
+@rule(rf"({_DAY}){_TH}?{END}{_NOT_A_TIME}(?![-/]\d|\+)", Kind.DATE)
+def further_day(match: Match, scan: Scan) -> str | None:
+    """The 9 of "10/5-9", and the 5 and 6 of "May 4, 5 and 6"."""
+    if not scan.figure or scan.figure.kind is not Kind.DATE:
         return None
-    return _either_order(match[1], match[2], scan)
+    joint, following = scan.text[scan.figure.end : match.start()], scan.following(match)
+    if following.lower() not in {"", *FUNCTION_WORDS} - {"of", "to"}:
+        return None
+    listed = joint == ", " and re.match(r"(?:, \d\d?)*,? (?:and|&|or) \d", scan.text[match.end() :])
+    if listed or re.fullmatch(r"-|,? (?:and|&|or|through|thru) ", joint):
+        return scan.ordinal(match[1])
+    return None
 
 
-_AFTER_A_FRACTION = word_set("of hour an a cup mile inch price day full")
-
-
-@rule(rf"{_DAYS}(?:(?P<of> of )|[- ]?){_MONTH}(?:-(?P<short>\d\d){END})?{_YEAR}")
+@rule(rf"{_DAYS}(?:(?P<of> of )|[- ]?){_MONTH}(?:-(?P<short>\d\d){END})?{_YEAR}", Kind.DATE)
 def day_and_month(match: Match, scan: Scan) -> str | None:
     """4 March, 4th of March 2027, 4-6 Mar. Not "Year 7 may leave"."""
     sure = match["th"] or match["year"] or match["of"]
@@ -113,7 +131,7 @@ def day_and_month(match: Match, scan: Scan) -> str | None:
         and scan.previous not in {*_BEFORE_A_DATE, *DAY_OF}
     ):
         return None
-    year = scan.year("20" + match["short"]) if match["short"] else _year(match, scan)
+    year = _full_year(match["short"], scan) if match["short"] else _year(match, scan)
     return f"{_the(scan)} {_days(match, scan, 'the')} of {MONTH_OF[match['month'].lower()]} {year}"
 
 
@@ -123,20 +141,17 @@ def day_in_a_list(match: Match, scan: Scan) -> str | None:
     return f"{_the(scan)} {scan.ordinal(match[1])}"
 
 
-@rule(rf"({_DAY}){_TH}?(?= ?(?:-|—|to|until|and) ?[A-Za-z]+\.? {_DAY}{_TH}? {_MONTH})")
+@rule(rf"({_DAY}){_TH}?(?= ?(?:-|—|to|until|and) ?[A-Za-z]+\.? {_DAY}{_TH}? {_MONTH})", Kind.DATE)
 def day_before_a_date(match: Match, scan: Scan) -> str | None:
     """The 15 of "Mon 15 - Fri 19 February"."""
     return f"the {scan.ordinal(match[1])}" if scan.previous in DAY_OF else None
 
 
-@rule(rf"{_MONTH}\.?[- ]?{_DAYS}{END}{_NOT_A_TIME}{_YEAR}")
+@rule(rf"{_MONTH}\.?[- ]?{_DAYS}{END}{_NOT_A_TIME}{_YEAR}", Kind.DATE)
 def month_and_day(match: Match, scan: Scan) -> str | None:
     """March 4, Sept. 4-6, 2027. Not "march 4 laps"."""
     month = match["month"]
-    counted = (
-        re.fullmatch("[a-z]+[^s]s", following := scan.following(match))
-        and following not in FUNCTION_WORDS
-    )
+    counted = is_plural(scan.following(match))
     if counted and scan.previous in ("in", "since") and not (match["th"] or match["year"]):
         return None  # "In May 20 pupils left"
     doubtful = month in _ALSO_WORDS and not (match["th"] or match["year"])
@@ -157,17 +172,23 @@ def short_name(match: Match, scan: Scan) -> str | None:
         if match[1].islower():
             listed = listed and key != "sat"
             before = before and scan.previous not in ("in", "of")
-        if is_exam or not (before or paired or listed):
+        # Neither "Sat" nor "Wed" has another use with a capital.
+        capital = match[1] in ("Sat", "Wed") or (
+            match[1].istitle() and match[0] != match[1] != "Jan"
+        )
+        if is_exam or not (before or paired or listed or (capital and scan.previous != "the")):
             return None
     return (DAY_OF | MONTH_OF)[key]
 
 
-@rule(rf"(?:'?(\d0)|((?:1\d|20)\d0))'?s{END}")
-def decade(match: Match, scan: Scan) -> str | None:
-    """The 80s, the 1990's. "In 30s" is a duration."""
-    if match[1] and match[0][0] != "'" and scan.previous in ("in", "for", "under", "within"):
+@rule(rf"(?:{_DAY_LETTER})(?:[-/](?:{_DAY_LETTER}))+{END}|(?:MWF|TTh){END}")
+def day_letters(match: Match, scan: Scan) -> str | None:
+    """M-F, T/Th, MWF. Not "last names M-T", nor T/F."""
+    days = [_LETTER_OF_DAY[each.title()] for each in re.findall(_DAY_LETTER, match[0])]
+    if match[0] in ("T/F", "M/F") or scan.words & {"names", "surnames", "letters", "rows"}:
         return None
-    return "noughties" if match[1] == "00" else numbers.plural(scan.year(match[1] or match[2]))
+    *others, last = days
+    return f"{' | '.join(others)} {'to' if '-' in match[0] and len(days) == 2 else 'and'} {last}"
 
 
 @rule(rf"((?:1\d|20)\d\d) ?[-/] ?((?:1\d|20)?\d\d){END}(?![-/.:]\d)")
@@ -185,10 +206,9 @@ def short_year(match: Match, scan: Scan) -> str | None:
 
 RULES = (
     month_and_year,
-    short_date,
     day_in_a_list,
     day_before_a_date,
     day_and_month,
-    decade,
+    further_day,
     span_of_years,
 )

@@ -1,39 +1,30 @@
-"""Numbers on their own: telephones, scores, ordinals, names such as "room 204", and counts."""
+"""Numbers whose form shows what they are: telephones, ordinals, age groups and plain counts."""
 
 import re
 
 from intercom.language.english.normalisation import numbers
-from intercom.language.english.normalisation.addresses import STREET
-from intercom.language.english.normalisation.scan import END, NUMBER, Match, Scan, rule, word_set
-from intercom.language.english.normalisation.vocabulary import (
-    DAY_OF,
-    FUNCTION_WORDS,
-    LABELS,
-    MONTH_OF,
-    PLACES,
+from intercom.language.english.normalisation.scan import (
+    END,
+    NUMBER,
+    Kind,
+    Match,
+    Scan,
+    rule,
+    word_set,
 )
+from intercom.language.english.normalisation.vocabulary import DAY_OF, LABELS, MONTH_OF, PLACES
 
 _DIALLED = word_set(
     """call dial phone ring text tel telephone extension code pin password passcode zip fax cell
     mobile whatsapp reference account hotline helpline childline"""
 )
-_PLAYING = word_set(
-    """won win wins winning beat beating beats lost lose loses losing drew draw tied tie score
-    scores scored defeated defeating defeat victory loss lead leading led result halftime"""
-)
-_BEFORE_A_YEAR = word_set(
-    "in since of the our year until from by for to and summer winter spring fall autumn"
-)
-_COUNTABLE = word_set("people children men women staff feet")
-_STREET = re.compile(STREET)
-_ERA = re.compile(r" ?(?:A\.?D|B\.?C|CE|BCE)\b")
 
 
 def _zero(scan: Scan) -> str:
     return "zero" if scan.american else "oh"
 
 
-def _in_groups(written: str, scan: Scan) -> str:
+def in_groups(written: str, scan: Scan) -> str:
     """Digit by digit, with a breath after every three or four."""
     said, zero = [], _zero(scan)
     for group in re.findall(r"\d+", written):
@@ -47,7 +38,8 @@ def _in_groups(written: str, scan: Scan) -> str:
 
 @rule(
     r"(\+ ?)?(?:\(\d{1,5}\)|\d{1,6})"
-    r"(?:(?:[-. ]|[- ]?\(\d{1,4}\)[- ]?|(?<=\)))\d{1,8}){1,5}(?![\d:]|,\d)"
+    r"(?:(?:[-. ]|[- ]?\(\d{1,4}\)[- ]?|(?<=\)))\d{1,8}){1,5}(?![\d:]|,\d)",
+    Kind.DIALLED,
 )
 def telephone(match: Match, scan: Scan) -> str | None:
     """555-0142, (011) 555 0142, +44 20 7946 0958."""
@@ -65,7 +57,7 @@ def telephone(match: Match, scan: Scan) -> str | None:
     )
     if not (7 <= count <= 15 and (marked or shaped or dialled)):
         return None
-    return ("plus " if match[1] else "") + _in_groups(match[0], scan)
+    return ("plus " if match[1] else "") + in_groups(match[0], scan)
 
 
 @rule(r"1-8(\d)\1-(?=[A-Z])")
@@ -74,14 +66,21 @@ def free_call(match: Match, scan: Scan) -> str | None:
     return "one eight " + ("hundred" if match[1] == "0" else numbers.digits(match[1] * 2)) + " |"
 
 
-@rule(r"(?:(U)[/-]?|Y)(\d\d?)('?s)?(?![\da-z])")
+@rule(rf"[xX]\.? ?(\d{{2,5}}){END}", Kind.DIALLED)
+def extension(match: Match, scan: Scan) -> str | None:
+    """Call 555-0142 x12."""
+    dialled = scan.last_kind is Kind.DIALLED or (not scan.last_kind and scan.words & _DIALLED)
+    alone = not scan.last_kind and len(match[1]) > 2 and match[0][0] == "x"
+    return f"extension {in_groups(match[1], scan)}" if dialled or alone else None
+
+
+@rule(r"(?:(U)[/-]?|Y)(?=(\d\d?)(?:'?s)?(?![\da-z]))")
 def age_group(match: Match, scan: Scan) -> str | None:
     """The U13s, and Y7."""
     number = int(match[2])
     if not (5 < number < 24 if match[1] else number < 14) or scan.previous in PLACES:
         return None
-    said = numbers.cardinal(number)
-    return f"{'under' if match[1] else 'year'} {numbers.plural(said) if match[3] else said}"
+    return "under" if match[1] else "year"
 
 
 @rule(r"\d+(?:\.\d+){2,}")
@@ -95,26 +94,7 @@ def dotted(match: Match, scan: Scan) -> str | None:
     return " point ".join(map(scan.number, parts))
 
 
-@rule(rf"(\d{{1,3}})(?: ?- ?|:)(\d{{1,3}}){END}(?![-.:/]\d|%)")
-def score(match: Match, scan: Scan) -> str | None:
-    """ "Won 3-0" is "three to nothing" in America, and "three nil" elsewhere."""
-    first, second = int(match[1]), int(match[2])
-    following = scan.following(match)
-    counted = following.endswith("s") and following.islower() and following not in FUNCTION_WORDS
-    if scan.previous in LABELS | {"from", "between", "at"} or not scan.words & _PLAYING:
-        return None
-    if (counted and first < second) or following.lower() in MONTH_OF or following in ("am", "pm"):
-        return None
-    if ":" in match[0] and len(match[2]) == 2 and not scan.recent(2) & _PLAYING:
-        return None
-    zero = "nothing" if scan.american else "nil"
-    said = [numbers.cardinal(points) if points else zero for points in (first, second)]
-    if scan.american:
-        return " to ".join(said)
-    return f"{said[0]} all" if first == second != 0 else (" | " if first > 19 else " ").join(said)
-
-
-@rule(rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?i:st|nd|rd|th)(s)?{END}")
+@rule(rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?i:st|nd|rd|th)(s)?{END}", Kind.ORDINAL)
 def ordinal(match: Match, scan: Scan) -> str | None:
     """21st. "Friday 21st" gains its "the"."""
     article = (
@@ -125,19 +105,7 @@ def ordinal(match: Match, scan: Scan) -> str | None:
     return article + scan.ordinal(match[1]) + (match[2] or "")
 
 
-@rule(r"(10{2,3})'?s(?= of )")
-def multitude(match: Match, scan: Scan) -> str | None:
-    """100s of cans."""
-    return "hundreds" if match[1] == "100" else "thousands"
-
-
-@rule(rf"(\d{{1,3}})'?s{END}")
-def plural(match: Match, scan: Scan) -> str | None:
-    """The Year 7s."""
-    return numbers.plural(scan.number(match[1]))
-
-
-@rule(rf"(\d{{1,3}})((?: \d00| 000)(?: \d{{3}})*){END}")
+@rule(rf"(\d{{1,3}})((?: \d00| 000)(?: \d{{3}})*){END}", Kind.COUNT)
 def spaced_thousands(match: Match, scan: Scan) -> str | None:
     """10 000."""
     if scan.previous in LABELS or scan.previous in MONTH_OF:
@@ -145,60 +113,17 @@ def spaced_thousands(match: Match, scan: Scan) -> str | None:
     return scan.number(match[0].replace(" ", ""))
 
 
-@rule(NUMBER)
+@rule(NUMBER, Kind.COUNT)
 def number(match: Match, scan: Scan) -> str | None:
-    """Whatever is left: a year, a name, a code or a count."""
+    """Whatever is left: a count, or a code."""
     written = match[0]
     if len(written) > numbers.LONGEST_READ:
         return numbers.TOO_LONG
-    if not written.isdigit() or len(written) == 1:
-        return scan.number(written)
-    dialled = scan.previous in _DIALLED or (
-        scan.previous in ("is", "on", "at", "") and scan.recent(4) & _DIALLED
-    )
-    if (dialled and len(written) > 2) or (len(written) > 6 and not written.endswith("000")):
-        return _in_groups(written, scan)
-    if written[0] == "0":
-        return numbers.digits(written, "oh")
-    if len(written) in (3, 4) and _is_a_name(match, scan):
-        return numbers.in_pairs(int(written))
-    return scan.year(written) if _is_a_year(match, scan) else scan.number(written)
-
-
-def _is_a_name(match: Match, scan: Scan) -> bool:
-    after_letter = match.start() > 0 and scan.text[match.start() - 1].isalpha()
-    lettered = re.match(r"[A-Za-z]\b", scan.text[match.end() :])
-    listed = scan.previous in ("and", "or", "to", "") and any(
-        word in PLACES and word.endswith("s") for word in scan.recent(9)
-    )
-    return bool(
-        scan.previous in PLACES
-        or after_letter
-        or (lettered and not match[0].endswith("00"))
-        or listed
-        or _STREET.match(scan.text, match.end())
-    )
-
-
-def _is_a_year(match: Match, scan: Scan) -> bool:
-    value, following = int(match[0]), scan.following(match)
-    if _ERA.match(scan.text, match.end()):
-        return value < 2100
-    if not 1000 < value < 2100 or scan.previous in LABELS - {"year", "class"}:
-        return False
-    plural_noun = (
-        following.islower() and following.endswith("s") and following not in FUNCTION_WORDS
-    )
-    if plural_noun or following in _COUNTABLE:
-        return scan.previous in ("in", "since") or (
-            value > 1900 and scan.previous in ("the", "our")
-        )
-    return (
-        value >= 1900
-        or scan.previous in _BEFORE_A_YEAR
-        or scan.previous in MONTH_OF
-        or not scan.previous
-    )
+    if written.isdigit() and len(written) > 6 and not written.endswith("000"):
+        return in_groups(written, scan)
+    if written.isdigit() and written[0] == "0" != written:
+        return "double zero" if written == "00" else numbers.digits(written, "oh")
+    return scan.number(written)
 
 
 @rule(r"(?<![\w.])\.\d{1,9}(?!\d)")

@@ -4,13 +4,14 @@ from intercom.language.english.normalisation import numbers
 from intercom.language.english.normalisation.scan import (
     END,
     NUMBER,
+    Kind,
     Match,
     Scan,
     rule,
     table,
     word_set,
 )
-from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, GROUPS, LABELS
+from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS
 
 # A star marks where the plural's s goes.
 UNITS = table(
@@ -29,10 +30,16 @@ UNITS = table(
 _IRREGULAR = {"foot": "feet", "inch": "inches"}
 _UNIT = "|".join(sorted(UNITS, key=len, reverse=True)).replace("°C", "° ?C").replace("°F", "° ?F")
 _POWERS = {"²": "square", "2": "square", "³": "cubic", "3": "cubic"}
-_FRACTION = r"(?:(?P<whole>\d{1,3})[- ] ?)?(?P<top>\d{1,4})/(?P<bottom>\d{1,4})"
-_MEASURES = word_set("cup teaspoon tablespoon mile inch hour pound page")
+_FRACTION = r"(?:(?P<whole>\d{1,3})[- ] ?)?(?P<top>\d{1,4})[/⁄](?P<bottom>\d{1,4})"
+_MEASURES = word_set(
+    """cup teaspoon tablespoon mile inch hour pound page kilogram kilometer kilometre liter litre
+    ounce gallon minute"""
+)
 _WEATHER = word_set("temperature temperatures degrees hot cold heat high low weather forecast oven")
-_MARKING = word_set("scored score scores got mark marks earned achieved average test quiz rated")
+_MEASURED = word_set(
+    """race sprint relay run walk dash swim freestyle hurdles delay break lesson session period
+    class division weight bag bottle can limit zone course lead win game shot mark"""
+)
 
 
 def _unit(symbol: str, one: bool, scan: Scan) -> str:
@@ -44,7 +51,8 @@ def _unit(symbol: str, one: bool, scan: Scan) -> str:
 
 @rule(
     rf"(?P<amount>{NUMBER})(?P<gap>[- ]{{0,2}})(?P<square>sq\.? ?)?(?P<unit>{_UNIT})"
-    rf"(?P<power>[²³]|(?<=m)[23])?(?:/(?P<per>{_UNIT}))?(?:(?<=[%°])|{END}(?!'|-[a-z]|\.p\.h))"
+    rf"(?P<power>[²³]|(?<=m)[23])?(?:/(?P<per>{_UNIT}))?(?:(?<=[%°])|{END}(?!'|-[a-z]|\.p\.h))",
+    Kind.QUANTITY,
 )
 def quantity(match: Match, scan: Scan) -> str | None:
     """5kg, 20 °C, 60 km/h, 9 m². "The 100m race" takes the singular."""
@@ -58,10 +66,7 @@ def quantity(match: Match, scan: Scan) -> str | None:
     describes = (
         following
         and following not in FUNCTION_WORDS
-        and (
-            scan.previous in ("a", "an", "the", "one")
-            or following in ("race", "sprint", "relay", "run")
-        )
+        and (scan.previous in ("a", "an", "the", "one") or following in _MEASURED)
     )
     one = amount == "1" or bool(describes) or match["gap"] == "-"
     power = "square" if match["square"] else _POWERS.get(match["power"], "")
@@ -72,9 +77,7 @@ def quantity(match: Match, scan: Scan) -> str | None:
 
 def _is_a_name(match: Match, scan: Scan) -> bool:
     """Class 7L, or the under 11s."""
-    if scan.previous in LABELS - _ALSO_BEFORE_A_LENGTH or (
-        match["unit"] == "s" and scan.previous == "under"
-    ):
+    if scan.previous in LABELS - _ALSO_BEFORE_A_LENGTH:
         return True
     if scan.text[: match.start()][-1:].isupper():
         return True
@@ -118,47 +121,37 @@ def inches(match: Match, scan: Scan) -> str | None:
     return f"{scan.number(match[1])} {_unit('in', one, scan)}"
 
 
-@rule(rf"{_FRACTION}(?i:st|nd|rd|th)?s?(?: ?(?P<unit>(?!in\b){_UNIT}))?{END}(?!/)")
+@rule(
+    rf"{_FRACTION}(?:(?P<th>(?i:st|nd|rd|th))s?)?"
+    rf"(?: ?(?!in |s\b)(?P<unit>{_UNIT}))?{END}(?![/']|-[a-z])",
+    Kind.FRACTION,
+)
 def fraction(match: Match, scan: Scan) -> str | None:
-    """3/4, 2 1/2 hrs; also marks (18/20), shared classes (Year 5/6) and 24/7."""
-    top, bottom = int(match["top"]), int(match["bottom"])
-    common = 0 < top < bottom and bottom in (2, 3, 4, 5, 6, 8, 10, 16)
-    if match["whole"] and (not common or scan.previous in LABELS):
+    """Those that can be nothing else: 2 1/2, 3/4 hr, 2/3rds."""
+    top, bottom, unit = int(match["top"]), int(match["bottom"]), match["unit"]
+    if not (0 < top < bottom and bottom in (2, 3, 4, 5, 6, 8, 10, 16)):
         return None
-    said = numbers.fraction(top, bottom) if bottom > 1 else ""
     if match["whole"]:
-        said = said.replace("one", "an" if bottom == 8 else "a")
-        said = f"{scan.number(match['whole'])} and {said}"
-    elif not match["unit"] and (other := _not_a_fraction(top, bottom, common, scan)) is not None:
-        return f"{numbers.cardinal(top)} {other} {numbers.cardinal(bottom)}"
-    elif not said:
+        if scan.previous in LABELS or (bottom not in (2, 3, 4, 8) and not unit):
+            return None
+        part = numbers.fraction(top, bottom).replace("one", "an" if bottom == 8 else "a")
+        said = f"{scan.number(match['whole'])} and {part}"
+    elif unit or (match["th"] and not scan.following(match).lower().startswith("grade")):
+        said = say_fraction(top, bottom, _unit(unit, True, scan) if unit else "", scan)
+    else:
         return None
-    elif (top, bottom) == (1, 2) and (scan.following(match) or match["unit"]):
-        said = (
-            "half"
-            if scan.following(match) not in FUNCTION_WORDS - {"of", "a", "an", "the"}
-            else said
-        )
-    if (
-        said == "half"
-        and scan.previous != "a"
-        and (match["unit"] or scan.following(match) in _MEASURES)
-    ):
-        said = "half an" if (match["unit"] or scan.following(match))[0] in "hio" else "half a"
-    return f"{said} {_unit(match['unit'], not match['whole'], scan)}" if match["unit"] else said
+    return f"{said} {_unit(unit, not match['whole'], scan)}" if unit else said
 
 
-def _not_a_fraction(top: int, bottom: int, common: bool, scan: Scan) -> str | None:
-    """The word between the two numbers, where they are something else."""
-    if (top, bottom) in ((24, 7), (50, 50), (9, 11)) and not scan.words & _MARKING:
-        return ""
-    if scan.previous in GROUPS or (scan.previous in LABELS and bottom == top + 1):
-        return "and"
-    if top <= bottom and (scan.recent(4) & _MARKING or not (common or top == 1)):
-        return "out of"
-    if bottom == 10 and top > 1 and common:
-        return "out of"
-    return "over" if top >= bottom else None
+def say_fraction(top: int, bottom: int, following: str, scan: Scan) -> str:
+    """ "One half" alone, but "half price" and "half an hour"."""
+    following = following.lower()
+    if (top, bottom) != (1, 2) or following in {"", *FUNCTION_WORDS} - _AFTER_HALF:
+        return numbers.fraction(top, bottom)
+    if scan.previous in ("a", "the") or following not in _MEASURES:
+        return "half"
+    return "half an" if following[0] in "hio" else "half a"
 
 
-RULES = (fraction, quantity, temperature, height, inches)
+_AFTER_HALF = word_set("of off a an the")
+RULES = (quantity, temperature, height, inches)

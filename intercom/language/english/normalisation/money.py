@@ -1,7 +1,19 @@
 """Amounts of money."""
 
-from intercom.language.english.normalisation.scan import END, NUMBER, Match, Scan, rule, table
-from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS
+import re
+from itertools import takewhile
+
+from intercom.language.english.normalisation.scan import (
+    END,
+    NUMBER,
+    Kind,
+    Match,
+    Scan,
+    rule,
+    table,
+    word_set,
+)
+from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS, is_plural
 
 # One, many, and one and many of the hundredth part.
 _CURRENCIES = table(
@@ -23,6 +35,13 @@ _SIGN = "|".join(
 _AMOUNT = rf"\d{{1,3}}(?: \d00| 000)+(?:[.,]\d\d)?(?!\d)|\d+,\d\d(?![\d,])|{NUMBER}"
 _SCALE = rf"(?:(?P<scale>(?i:[kmb]|[mb]n| ?(?:thousand|[mb]illion|trillion|lakh|crore))){END})?"
 _NAME = rf"(?: (?:dollars?|pounds?|euros?|rand|rupees?){END}|/-)?"
+_PRICED = word_set(
+    """fee due voucher card certificate prize scholarship bill note coin deposit donation fine
+    discount award grant credit coupon charge bond budget contribution payment reward bonus stipend
+    goal target limit minimum increase value purchase token bursary rebate refund"""
+)
+_PHRASE = re.compile(r"(?: [A-Za-z][\w'-]*){0,3}")
+_STATES_A_PRICE = word_set("is are was were be cost costs only just for at and or to")
 
 
 def _plain(amount: str) -> str:
@@ -43,20 +62,35 @@ def _sum(amount: str, sign: str, scale: str | None, scan: Scan, one_thing: bool)
     said = f"{scan.number(str(units))} {one if units == 1 else many}"
     if not hundredths:
         return said
-    change = f"{scan.number(str(hundredths))} {small[hundredths != 1]}"
-    return f"{said} and {change}" if units else change
+    one_coin = hundredths == 1 or (one_thing and small[0] != "penny")
+    change = f"{scan.number(str(hundredths))} {small[not one_coin]}"
+    return f"{said} {'' if one_thing else 'and'} {change}" if units else change
 
 
 def _describes_a_thing(match: Match, scan: Scan) -> bool:
-    """ "A $5 fee" is a five dollar fee."""
-    following = scan.following(match).lower()
-    articles = ("a", "an", "the", "your")
-    return scan.previous in articles and bool(following) and following not in FUNCTION_WORDS
+    """ "A $5 fee" and "three $5 vouchers", but not "$5 cash" or "$5 gets you in"."""
+    found = _PHRASE.match(scan.text, match.end())
+    written = found[0].lower().split() if found else []
+    phrase = list(takewhile(lambda word: word not in FUNCTION_WORDS | _AFTER_A_SUM, written))
+    if not phrase:
+        return False
+    if scan.previous in ("a", "an", "the", "your", "our", "their", "his", "her", "this"):
+        return True
+    if any(word.removesuffix("s") in _PRICED for word in phrase):
+        return True
+    return is_plural(phrase[0]) and bool(scan.previous) and scan.previous not in _STATES_A_PRICE
+
+
+_AFTER_A_SUM = word_set(
+    """due towards toward plus raised worth more extra gets buys covers includes goes pays helps
+    provides feeds secures"""
+)
 
 
 @rule(
     rf"(?P<sign>{_SIGN}) ?(?P<amount>{_AMOUNT})"
-    rf"(?:-(?:(?P=sign))?(?P<upper>{NUMBER}))?{_SCALE}{_NAME}(?:(?<=\.\d\d)p{END})?"
+    rf"(?:-(?:(?P=sign))?(?P<upper>{NUMBER}))?{_SCALE}{_NAME}(?:(?<=\.\d\d)p{END})?",
+    Kind.PRICE,
 )
 def sign_and_amount(match: Match, scan: Scan) -> str | None:
     """$5, £2.50, R20, Rs. 500, $5-10, €3m."""
@@ -77,13 +111,13 @@ def sign_and_amount(match: Match, scan: Scan) -> str | None:
     return f"{lower} {joint} {_sum(_plain(match['upper']), sign, match['scale'], scan, one_thing)}"
 
 
-@rule(rf"(?P<amount>{_AMOUNT}){_SCALE} ?(?!R\b|RM)(?P<sign>{_SIGN})(?![A-Za-z]| ?\d)")
+@rule(rf"(?P<amount>{_AMOUNT}){_SCALE} ?(?!R\b|RM)(?P<sign>{_SIGN})(?![A-Za-z]| ?\d)", Kind.PRICE)
 def amount_and_sign(match: Match, scan: Scan) -> str | None:
     """5€, 20 USD."""
     return _sum(_plain(match["amount"]), match["sign"], match["scale"], scan, False)
 
 
-@rule(rf"(\d\d?)(?:([pc]){END}| ?¢)")
+@rule(rf"(\d\d?)(?:([pc]){END}| ?¢)", Kind.PRICE)
 def small_change(match: Match, scan: Scan) -> str | None:
     """50p and 75c, but not class 7c."""
     amount = int(match[1])

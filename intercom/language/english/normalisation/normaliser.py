@@ -12,11 +12,12 @@ from intercom.language.english.normalisation import (
     links,
     measures,
     money,
+    readings,
     signs,
     times,
 )
 from intercom.language.english.normalisation.cleaning import clean
-from intercom.language.english.normalisation.scan import Rule, Scan, Token
+from intercom.language.english.normalisation.scan import Figure, Reading, Rule, Scan, Token
 from intercom.language.english.normalisation.vocabulary import DAY_OF, MONTH_OF
 from intercom.language.settings import LanguageSettings
 
@@ -28,22 +29,29 @@ _FOR_DIGITS = (
     figures.telephone,
     figures.free_call,
     figures.dotted,
-    figures.score,
-    figures.multitude,
     *times.RULES,
     *dates.RULES,
     money.amount_and_sign,
     money.small_change,
+    measures.fraction,
+    readings.slashed,
+    readings.slashed_list,
+    readings.dashed,
+    readings.dashed_three,
+    readings.with_colon,
+    readings.with_point,
+    readings.with_s,
     *measures.RULES,
     figures.ordinal,
-    figures.plural,
     figures.spaced_thousands,
+    readings.whole_number,
     figures.number,
 )
 _FOR_LETTERS = (
     links.email_address,
     links.web_address,
     links.long_code,
+    figures.extension,
     signs.count_sign,
     signs.times,
     signs.emoticon,
@@ -53,6 +61,7 @@ _FOR_LETTERS = (
     figures.age_group,
     dates.month_and_day,
     dates.short_name,
+    dates.day_letters,
     abbreviations.phrase,
     abbreviations.regarding,
     abbreviations.abbreviation,
@@ -64,10 +73,10 @@ _FOR_LETTERS = (
 )
 _FOR_SIGNS = {
     "-": (signs.minus, signs.dash),
-    "'": (dates.decade, dates.short_year),
+    "'": (dates.short_year,),
     "#": (links.hashtag,),
-    "/": (signs.rate,),
-    ".": (figures.bare_decimal,),
+    "/": (signs.rate, signs.slash),
+    ".": (readings.with_point, figures.bare_decimal),
     **dict.fromkeys("—=", (signs.dash,)),
     **dict.fromkeys("+(", (figures.telephone,)),
     **dict.fromkeys(":;<", (signs.emoticon,)),
@@ -102,7 +111,7 @@ def normalise(
         found = _ORDINARY.match(scan.text, at)
         if found and (key := found[1].lower()) not in _TRIGGERS and is_word(key):
             scan.tokens.append(Token(found[1], *found.span(1)))
-            scan.last_rule, at = "", found.end()
+            at = found.end()
         elif scan.text[at] == " ":
             at += 1
         elif at == len(scan.text) - 1 and scan.text[at] in ".?!":
@@ -127,7 +136,9 @@ def _apply(scan: Scan, at: int) -> int:
     for rule in _rules_for(scan.text[at]):
         match = rule.pattern.match(scan.text, at)
         if match and (said := rule.read(match, scan)) is not None:
-            scan.say(said, at, match.end())
-            scan.last_rule = rule.read.__name__
+            kind, words = said[:2] if isinstance(said, Reading) else (rule.kind, said)
+            scan.say(words, at, match.end())
+            if kind:
+                scan.figure = Figure(kind, match.end())
             return match.end()
     return at + 1

@@ -7,7 +7,9 @@ A rule returns what to say. In that, a lone capital is a letter's name, and the 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from enum import StrEnum, auto
 from functools import cached_property
+from typing import NamedTuple
 
 from intercom.language.english.normalisation import numbers
 from intercom.language.settings import LanguageSettings
@@ -38,6 +40,48 @@ def spell(letters: str) -> str:
     return " ".join(letter for letter in letters.upper() if letter.isalpha())
 
 
+class Kind(StrEnum):
+    """What a figure stands for."""
+
+    COUNT = auto()
+    DATE = auto()
+    DECIMAL = auto()
+    DIALLED = auto()  # said digit by digit
+    FRACTION = auto()
+    GROUPS = auto()  # Year 5/6
+    MARKS = auto()  # 18 out of 20
+    NAME = auto()  # room 204, 24/7
+    ORDINAL = auto()
+    PLURAL = auto()  # the 7s
+    PRICE = auto()
+    QUANTITY = auto()  # with a unit
+    RACE = auto()  # minutes and seconds
+    RANGE = auto()
+    RATIO = auto()
+    RECORD = auto()  # a team's wins and losses
+    SCORE = auto()
+    SECONDS = auto()
+    SUM = auto()  # arithmetic
+    TIME = auto()  # of day
+    VERSE = auto()
+    YEAR = auto()
+
+
+class Reading(NamedTuple):
+    """One way to say a figure, and how likely it is before the sentence is looked at."""
+
+    kind: Kind
+    said: str
+    prior: float = 0
+
+
+class Figure(NamedTuple):
+    """A figure that has been said, and where it ends in the text."""
+
+    kind: Kind
+    end: int
+
+
 @dataclass(slots=True)
 class Token:
     """A word to say, with capitals where they tell the tagger something."""
@@ -61,7 +105,7 @@ class Scan:
     is_word: Callable[[str], bool]
     is_local: Callable[[str], bool]  # whether the school has given its own pronunciation
     tokens: list[Token] = field(default_factory=list)
-    last_rule: str = ""  # the name of the rule that said the last word
+    figure: Figure | None = None  # the latest
 
     def say(self, said: str, start: int, end: int) -> None:
         for form in said.split():
@@ -74,6 +118,12 @@ class Scan:
     def previous(self) -> str:
         """The word before in lower case, unless punctuation stands between."""
         return self.tokens[-1].form.lower() if self.tokens and not self.tokens[-1].pause else ""
+
+    @property
+    def last_kind(self) -> Kind | None:
+        """The kind of the last thing said, if that was a figure."""
+        is_last = self.figure and self.tokens and self.tokens[-1].end == self.figure.end
+        return self.figure.kind if self.figure and is_last else None
 
     def recent(self, count: int) -> set[str]:
         """The last few words, in lower case."""
@@ -121,13 +171,16 @@ class Rule:
     """A pattern and its reading. Most sentences need none, so each is compiled when first tried."""
 
     source: str
-    read: Callable[[Match, Scan], str | None]
+    read: Callable[[Match, Scan], Reading | str | None]
+    kind: Kind | None = None  # of all that it reads, where that is always the same
 
     @cached_property
     def pattern(self) -> re.Pattern[str]:
         return re.compile(self.source, re.ASCII)
 
 
-def rule(source: str) -> Callable[[Callable[[Match, Scan], str | None]], Rule]:
+def rule(
+    source: str, kind: Kind | None = None
+) -> Callable[[Callable[[Match, Scan], str | None]], Rule]:
     """Make a function the reading of a pattern."""
-    return lambda read: Rule(source, read)
+    return lambda read: Rule(source, read, kind)

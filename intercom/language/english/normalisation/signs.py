@@ -4,7 +4,15 @@ import re
 
 from intercom.language.english.normalisation.cleaning import EMOJI, HEART
 from intercom.language.english.normalisation.measures import UNITS
-from intercom.language.english.normalisation.scan import END, Match, Scan, rule, table, word_set
+from intercom.language.english.normalisation.scan import (
+    END,
+    Kind,
+    Match,
+    Scan,
+    rule,
+    table,
+    word_set,
+)
 from intercom.language.english.normalisation.vocabulary import DAY_OF, LABELS, MONTH_OF
 from intercom.language.splitting import pause_for
 from intercom.language.utterance import Pause
@@ -20,19 +28,16 @@ _CALENDAR = DAY_OF | MONTH_OF
 _RATES = word_set(
     "person child student pupil learner head ticket day week month year term hour family item"
 )
+_ALTERNATIVES = word_set(
+    """he she him her his hers yes no true false pass fail guardian guardians carer carers caregiver
+    caregivers check checks cheque card son daughter sir madam either and or"""
+)
+_PAIRS = word_set("boys girls men women men's women's lost found comments concerns")
 _AFTER_TIMES = word_set("the per each every more less this that and for when table tables")
 _FIGURE = re.compile(r"[$£€]?(\d+)")
 _TIME = re.compile(r"\d\d?(?:[:.h]\d\d| ?[AaPp]\.?[Mm]\b)|noon|midday|midnight")
 _DATE = re.compile(rf"\d\d?(?:/\d|(?:st|nd|rd|th)? (?:of )?(?i:{'|'.join(MONTH_OF)})\b)")
-_NUMERIC_RULES = (
-    "number",
-    "ordinal",
-    "quantity",
-    "sign_and_amount",
-    "decade",
-    "plural",
-    "fraction",
-)
+_LETTERED = re.compile(r"\b([A-Za-z]{1,2})\d+ ?$")
 
 
 @rule(
@@ -82,16 +87,19 @@ def _joint(match: Match, scan: Scan) -> str | None:
     """The word for a dash that stands between two things of one kind."""
     before, after = scan.text[: match.start()], scan.text[match.end() :]
     tight = before[-1:] != " " and after[:1] != " "
-    after, last = after.lstrip(), scan.last_rule
+    after, last = after.lstrip(), scan.last_kind
     first_word = re.split("[^a-z]", after.lower())[0]
     low, high = re.search(r"(\d+)\D{0,3}$", before), _FIGURE.match(after)
-    if last.startswith("time"):
+    lettered = _LETTERED.search(before)
+    if lettered and re.match(rf"{lettered[1]}\d", after):  # B1-B4
+        ranged = True
+    elif last is Kind.TIME:
         ranged = bool(_TIME.match(after) or (high and tight))
-    elif "date" in last or "month" in last:
-        ranged = first_word in _CALENDAR or bool(_DATE.match(after))
+    elif last is Kind.DATE:
+        ranged = first_word in _CALENDAR or bool(_DATE.match(after) or (high and tight))
     elif scan.previous in _CALENDAR:
         ranged = first_word in _CALENDAR and (first_word in DAY_OF) == (scan.previous in DAY_OF)
-    elif last in _NUMERIC_RULES and low and high:
+    elif last and last is not Kind.DIALLED and low and high:
         is_code = re.search(r"\d-\d+$", before) or re.match(r"\d+(?:-\d|[A-Z]{2}(?<![AP]M))", after)
         heading = any(word in LABELS and not re.search("[^su]s$", word) for word in scan.recent(2))
         timed = _TIME.match(after) and int(low[1]) <= 12
@@ -119,7 +127,26 @@ def rate(match: Match, scan: Scan) -> str | None:
     counted = re.search(r"\d ?[A-Za-z]* ?$", scan.text[: match.start()])
     if counted and match[1] in UNITS:
         return "per " + UNITS[match[1]].replace("*", "")
-    return f"per {match[1]}" if counted and match[1] in _RATES else None
+    priced = scan.last_kind is Kind.PRICE and match[1].islower() and match[0][1] != " "
+    if counted and match[1] in ("ea", "each"):
+        return "each"
+    return f"per {match[1]}" if priced or (counted and match[1] in _RATES) else None
+
+
+@rule(r"/(?= ?([$£€]|[\w']+))")
+def slash(match: Match, scan: Scan) -> str | None:
+    """ "His or her", "boys and girls", "3 for $5", but "parent teacher meetings"."""
+    left, right = scan.previous, match[1].lower()
+    if not left or scan.text[match.start() - 1] == " ":
+        return ","
+    if right in "$£€":
+        return "or" if scan.last_kind is Kind.PRICE else "for" if scan.last_kind else ","
+    if {left, right} & _ALTERNATIVES:
+        return "or"
+    if right[0].isdigit() and scan.last_kind:
+        return "and" if scan.last_kind in (Kind.ORDINAL, Kind.NAME, Kind.COUNT) else "|"
+    both_dates = left in _CALENDAR and right in _CALENDAR
+    return "and" if both_dates or {left, right} <= _PAIRS else ""
 
 
 @rule(
@@ -160,15 +187,13 @@ def sign(match: Match, scan: Scan) -> str | None:
     if mark in _BEFORE_A_NUMBER and alone and _FIGURE.match(after.lstrip()):
         return "" if scan.previous in LABELS and mark == "#" else _BEFORE_A_NUMBER[mark]
     between_digits = alone and before[-1:].isdigit() and after[:1].isdigit()
-    if mark == "/" and alone and scan.previous and re.match(r" ?[\w$£€]", after):
-        return "slash" if between_digits else "or" if before[-1] != " " else ","
     if mark in ":^" and between_digits:
         return "to" if mark == ":" else "to the power of"
     if mark in "*#" and alone and re.search(r"\b[A-G]$", before) and "*" not in before + after:
         return "star" if mark == "*" else "sharp"
     if mark == HEART and scan.previous in ("i", "we") and after.strip()[:1].isalpha():
         return "love"
-    if mark == "." and alone and scan.last_rule == "quantity":  # "5 min. each"
+    if mark == "." and alone and scan.last_kind is Kind.QUANTITY:  # "5 min. each"
         return ""
     if mark in (EMOJI, HEART):
         return "," if after.strip()[:1].isupper() else ""

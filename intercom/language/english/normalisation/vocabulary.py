@@ -17,12 +17,12 @@ DAY_OF = table(
 # A number after one of these names a thing and does not count it: "bus 204".
 PLACES = word_set(
     """room rooms bus buses route routes flight locker lockers lab classroom suite office gate
-    platform highway apartment flat unit box portable hall studio course"""
+    platform highway apartment flat unit box portable hall studio course door"""
 )
 GROUPS = word_set(
     """year years grade grades class classes form forms standard stage group groups team teams set
     period periods lesson lessons term terms week weeks level levels block blocks section sections
-    division house session round semester day"""
+    division house session round semester day quarter primary"""
 )
 PARTS = word_set(
     """chapter chapters page pages part parts act scene volume book question questions exercise
@@ -45,3 +45,10 @@ SENTENCE_OPENERS = (FUNCTION_WORDS - {"may", "will", "long", "do"}) | word_set(
     make meet some also then however tickets lunch good well congratulations sign go take
     players members classes buses children ask contact call email enjoy keep wear use"""
 )
+
+
+def is_plural(written: str) -> bool:
+    """Whether a word looks like a plural noun, which a number before it would count."""
+    key = written.lower()
+    ending = key.endswith("s") and not key.endswith(("ss", "us", "is", "'s"))
+    return ending and len(key) > 3 and not written.istitle() and key not in FUNCTION_WORDS
