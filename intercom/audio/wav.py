@@ -1,5 +1,6 @@
 """Sound as WAV files."""
 
+import io
 import os
 import secrets
 import shutil
@@ -19,13 +20,24 @@ from intercom.audio.speaker import RATE, Playback, Samples, Speaker, SpeakerUnav
 def write_wav(path: Path, blocks: Iterable[Samples]) -> float:
     """Stream blocks into a 16 kHz file that appears whole or not at all. Returns its seconds."""
     try:
-        with _whole_file(path) as file, wave.open(file, "wb") as sound:
-            sound.setparams((1, 2, RATE, 0, "NONE", ""))
-            for block in blocks:
-                sound.writeframesraw(to_pcm(block))
-            return sound.tell() / RATE
+        with _whole_file(path) as file:
+            return _write(file, blocks)
     except OSError as error:
         raise _unwritable(path, error) from error
+
+
+def wav_bytes(blocks: Iterable[Samples]) -> bytes:
+    """The same file, in memory."""
+    _write(file := io.BytesIO(), blocks)
+    return file.getvalue()
+
+
+def _write(file: IO[bytes], blocks: Iterable[Samples]) -> float:
+    with wave.open(file, "wb") as sound:
+        sound.setparams((1, 2, RATE, 0, "NONE", ""))
+        for block in blocks:
+            sound.writeframesraw(to_pcm(block))
+        return sound.tell() / RATE
 
 
 def _unwritable(path: Path, error: OSError) -> SpeakerUnavailableError:

@@ -1,13 +1,11 @@
 """Receipts and previews: written to the outbox, then sent until they are taken."""
 
-import io
 import logging
-import wave
 from dataclasses import replace
 from typing import cast
 
-from intercom.audio.limiter import to_pcm
-from intercom.audio.speaker import RATE
+from intercom.audio.speaker import RATE, Samples
+from intercom.audio.wav import wav_bytes
 from intercom.errors import IntercomError
 from intercom.language.utterance import Utterance
 from intercom.mail.errors import MailError
@@ -108,15 +106,15 @@ class ReceiptWorker(Worker):
 
     def _record(self, utterance: Utterance, profile: Profile) -> tuple[bytes, str]:
         """A WAV file, and a note if it had to be shortened to fit in an email."""
-        file, note = io.BytesIO(), ""
-        with wave.open(file, "wb") as sound:
-            sound.setparams((1, 2, RATE, 0, "NONE", ""))
-            for chunk in self._context.narrator.speak(utterance, profile):
-                if sound.tell() >= _LONGEST_PREVIEW_S * RATE:
-                    note = f"Only the first {_LONGEST_PREVIEW_S} seconds are attached."
-                    break
-                sound.writeframesraw(to_pcm(chunk.samples))
-        return file.getvalue(), note
+        blocks: list[Samples] = []
+        length, note = 0, ""
+        for chunk in self._context.narrator.speak(utterance, profile):
+            if length >= _LONGEST_PREVIEW_S * RATE:
+                note = f"Only the first {_LONGEST_PREVIEW_S} seconds are attached."
+                break
+            blocks.append(chunk.samples)
+            length += len(chunk.samples)
+        return wav_bytes(blocks), note
 
     def _send_one(self) -> bool:
         outbox = self._queue.outbox
