@@ -1,12 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests that start no server, browser, sound rig or enrolment.
+QUICK := tests/config tests/language tests/mail/body tests/mail/subject tests/mail/test_parse.py \
+	tests/mail/test_sender.py tests/schedule tests/speech tests/store tests/voice/profiles \
+	tests/test_api.py tests/test_files.py
 
-.PHONY: setup demo test lint bench tables
+.PHONY: setup demo test quick lint lock bench tables
 
 setup: .venv/ready
 
 demo: setup
-	@deploy/packages.sh --optional libportaudio2
+	@deploy/packages.sh --optional libfribidi0 libportaudio2
 	$(BIN)/intercom demo
 
 test: .venv/ready-dev
@@ -14,6 +18,12 @@ test: .venv/ready-dev
 	@# Compiled once here, so that the test processes do not each do it.
 	$(BIN)/python -c "from intercom.speech.synthesis import warm_up; warm_up()"
 	$(BIN)/pytest -n 3 --dist loadfile
+
+quick: .venv/ready-dev
+	$(BIN)/pytest -n 2 --dist loadfile -q $(QUICK)
+
+lock: .venv/ready-dev
+	deploy/lock.sh
 
 lint: .venv/ready-dev
 	$(BIN)/ruff check .

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs or upgrades the intercom from this folder: sudo deploy/install.sh
+# Installs or upgrades the intercom from this folder: sudo deploy/install.sh [--plots]
 #
 # Each version is built and tried in a folder of its own while the old one goes on running. One
 # link then makes it current, and is put back if the service does not start.
@@ -12,13 +12,17 @@ STATE=/var/lib/intercom
 CACHE=/var/cache/intercom
 PYTHON=/usr/bin/python3
 NEEDED_MB=1500
+LEAST_MEMORY_MB=850 # what a 1 GB board reports: the daemon takes 250, and an enrolment 500 more
+# Minor versions of Python 3. PocketSphinx has no ARM wheel for a later one.
+OLDEST_PYTHON=11
+NEWEST_PYTHON=13
 SETTLE_S=10
 # The compilers are for systemd-python and RPi.GPIO, which have no wheels.
 PACKAGES=(
     alsa-utils ca-certificates gcc gpiod libc6-dev libfribidi0 libportaudio2 libsystemd-dev
     pkg-config procps python3-dev python3-venv tzdata
 )
-release='' before='' switched='' built=''
+release='' before='' switched='' built='' plots=''
 
 say() { printf '%s\n' "$*"; }
 
@@ -40,11 +44,25 @@ check_system() {
     [[ $(id -u) == 0 ]] || fail "This needs root. Run: sudo $0"
 }
 
+memory_mb() { awk '/^MemTotal:/ { print int($2 / 1024) }' /proc/meminfo; }
+
+check_memory() {
+    (($(memory_mb) >= LEAST_MEMORY_MB)) ||
+        fail "This board has $(memory_mb) MB of memory, which is too little. Use one with 1 GB or more."
+}
+
+check_python() {
+    local minor
+    minor=$("$PYTHON" -c 'import sys; print(sys.version_info.minor)')
+    ((minor >= OLDEST_PYTHON && minor <= NEWEST_PYTHON)) ||
+        fail "This system has Python 3.$minor, and 3.$OLDEST_PYTHON to 3.$NEWEST_PYTHON is needed." \
+            "Use an image based on Debian 12 or 13, or Ubuntu 24.04."
+}
+
 install_packages() {
     "$SOURCE/deploy/packages.sh" "${PACKAGES[@]}" ||
         fail "Packages are missing. Check the network and the date, then run this again."
-    "$PYTHON" -c 'import sys; sys.exit(sys.version_info < (3, 11))' ||
-        fail "Python 3.11 or later is needed. Use an image of Debian 12, Ubuntu 24.04 or later."
+    check_python
 }
 
 make_account() {
@@ -71,25 +89,30 @@ release_name() {
     cd "$SOURCE"
     {
         "$PYTHON" -c 'import sys; print(sys.version_info[:2])'
+        echo "$plots"
         find pyproject.toml intercom config lexicon voices deploy docs hardware/boot \
             -name __pycache__ -prune -o -type f -print0 | LC_ALL=C sort -z | xargs -0 sha256sum
     } | sha256sum | cut -c1-12
 }
 
 build() {
-    local pip=("$release/bin/pip" install --quiet --no-cache-dir --prefer-binary --use-pep517)
+    local pip=("$release/bin/pip" install --quiet --no-cache-dir --use-pep517 --no-deps)
+    local locked=("${pip[@]}" --require-hashes --requirement)
     (($(df --output=avail -m "$OPT" | tail -1) >= NEEDED_MB)) ||
         fail "$OPT has less than $NEEDED_MB MB free. Free some space, then run this again."
     built=yes
     rm -rf "$release"
     say "Installing the program and its libraries."
     "$PYTHON" -m venv "$release"
+    # Nothing is fetched that the lock does not name, not even the tools that build the rest.
     # /tmp may be a small one in memory.
-    TMPDIR=/var/tmp "${pip[@]}" "${SOURCE}[enrol,plot,board]" ||
-        fail "pip failed, for the reason above. Check the network and the date, then run this again."
-    if grep -qsaE 'brcm,bcm(2837|2710|2711)' /sys/firmware/devicetree/base/compatible; then
-        "${pip[@]}" RPi.GPIO || say "RPi.GPIO could not be built, so the pins will use gpiod."
-    fi
+    (
+        export TMPDIR=/var/tmp PATH=$release/bin:$PATH
+        "${locked[@]}" "$SOURCE/deploy/lock/build.txt" &&
+            "${locked[@]}" "$SOURCE/deploy/lock/box.txt" --no-build-isolation &&
+            { [[ ! $plots ]] || "${locked[@]}" "$SOURCE/deploy/lock/plot.txt"; } &&
+            "${pip[@]}" --no-build-isolation "$SOURCE"
+    ) || fail "pip failed, for the reason above. Check the network and the date, then run this again."
     cp -r --no-preserve=mode "$SOURCE"/{deploy,docs,hardware} "$release/"
     say "Compiling the synthesizer."
     NUMBA_CACHE_DIR=$release/kernels "$release/bin/python" -I -m intercom.admin.install_steps compile ||
@@ -171,14 +194,21 @@ remove_old_releases() {
 }
 
 main() {
-    (($# == 0)) || fail "This takes no options. Run it as: sudo $0"
+    case $* in
+    '') ;;
+    --plots) plots=yes ;;
+    *) fail "The only option is --plots. Run it as: sudo $0" ;;
+    esac
     check_system
+    check_memory
     umask 022
     cd /
     mkdir -p "$OPT/releases"
     exec 9>"$OPT/lock"
     flock --nonblock 9 || fail "Another install is running. Wait for it to finish."
     before=$(readlink "$OPT/current" || true)
+    # An upgrade keeps the plots that the version before it had.
+    if compgen -G "$before/lib/*/site-packages/matplotlib" >/dev/null; then plots=yes; fi
     trap undo EXIT
     trap 'exit 2' HUP INT TERM
 

@@ -24,7 +24,7 @@ first=$(current)
 check "the unit is enabled" systemctl --quiet is-enabled intercom
 check "the unit is valid" systemd-analyze verify --recursive-errors=no intercom.service
 check "the account has its groups" says 'audio.*(gpio.*spi|spi.*gpio)' id intercom
-check "the extras are there" "$first/bin/python" -c 'import av, matplotlib, pocketsphinx, systemd.daemon'
+check "the extras are there" "$first/bin/python" -c 'import av, pocketsphinx, systemd.daemon'
 
 check "the guided set-up" intercom setup <<'ANSWERS'
 folder

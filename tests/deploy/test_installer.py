@@ -1,15 +1,19 @@
 """The installer's decisions, with the system stood in for. rehearse.sh runs the whole of it."""
 
+import re
 import subprocess
+import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 DEPLOY = Path(__file__).parents[2] / "deploy"
 STAND_INS = r"""
 source "$INSTALLER"
 OPT=$PWD/opt CACHE=$PWD/cache SETTLE_S=0 here=$PWD
-for step in check_system install_packages make_account make_folders as_service \
+for step in check_system check_memory install_packages make_account make_folders as_service \
     udevadm journalctl sync; do
     eval "$step() { :; }"
 done
@@ -96,6 +100,27 @@ def test_an_unsuitable_system_is_told_what_to_do(install, bits, user, remedy):
     system = f"hash() {{ :; }}; getconf() {{ echo {bits}; }}; id() {{ echo {user}; }}"
     result = install("", f'source "$INSTALLER"; {system}; check_system')
     assert result.returncode == 2 and remedy in result.stderr
+
+
+@pytest.mark.parametrize(("minor", "fit"), [(10, False), (11, True), (13, True), (14, False)])
+def test_only_a_supported_python_will_do(install, minor, fit):
+    result = install("", f'source "$INSTALLER"; py() {{ echo {minor}; }}; PYTHON=py; check_python')
+    assert (result.returncode, "Debian 12" in result.stderr) == ((0, False) if fit else (2, True))
+
+
+@pytest.mark.parametrize(("megabytes", "fit"), [(427, False), (906, True)])
+def test_a_board_needs_a_gigabyte(install, megabytes, fit):
+    result = install("", f'source "$INSTALLER"; memory_mb() {{ echo {megabytes}; }}; check_memory')
+    assert (result.returncode, "1 GB" in result.stderr) == ((0, False) if fit else (2, True))
+
+
+def test_the_lock_meets_every_requirement_of_a_box():
+    project = tomllib.loads((DEPLOY.parent / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    locked = re.findall(r"^(\S+)==(\S+)", (DEPLOY / "lock/box.txt").read_text(), re.MULTILINE)
+    for wanted in map(Requirement, project["dependencies"] + extras["enrol"] + extras["board"]):
+        versions = [version for name, version in locked if name == canonicalize_name(wanted.name)]
+        assert versions and all(it in wanted.specifier for it in versions), f"{wanted}: make lock"
 
 
 @pytest.mark.skipif(not Path("/usr/bin/shellcheck").exists(), reason="needs shellcheck")

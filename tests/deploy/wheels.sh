@@ -1,16 +1,18 @@
 #!/usr/bin/env bash
-# Checks that every library but systemd-python has a 64-bit ARM wheel: tests/deploy/wheels.sh FOLDER
+# Checks that each locked library that the installer does not build has a wheel for every system.
 set -euo pipefail
-
-folder=$(realpath -m "${1:?Name a folder for the downloads}")
 cd "$(dirname "$0")/../.."
-# Raspberry Pi OS Bookworm and Trixie, each with its Python and its glibc.
-for system in 3.11:36 3.13:41; do
-    platforms=(--platform manylinux2014_aarch64)
-    for minor in $(seq 17 "${system#*:}"); do
-        platforms+=(--platform "manylinux_2_${minor}_aarch64")
+empty=$(mktemp -d)
+trap 'rm -r "$empty"' EXIT
+# Debian 12, Ubuntu 24.04 and Debian 13, each with its Python and its glibc.
+for system in 3.11:36 3.12:39 3.13:40; do
+    built=systemd-python,rpi-gpio
+    [[ $system != 3.12:* ]] || built+=,pocketsphinx
+    for processor in aarch64 x86_64; do
+        "${BIN:-.venv/bin}/uv" pip install --quiet --dry-run --target "$empty" --require-hashes \
+            --only-binary :all: --no-binary "$built" \
+            --python-version "${system%:*}" --python-platform "$processor-manylinux_2_${system#*:}" \
+            -r deploy/lock/box.txt -r deploy/lock/plot.txt -r deploy/lock/build.txt
+        echo "Python ${system%:*} on $processor has every wheel."
     done
-    .venv/bin/pip download --quiet --only-binary :all: --python-version "${system%:*}" \
-        "${platforms[@]}" --dest "$folder/${system%:*}" '.[enrol,plot]'
-    echo "Python ${system%:*}: $(find "$folder/${system%:*}" -name '*.whl' | wc -l) wheels"
 done

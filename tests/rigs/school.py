@@ -34,6 +34,8 @@ def furnish(folder, **settings):
 
 
 class School:
+    python = sys.executable
+
     def __init__(self, folder, env=None, **settings):
         self.folder = folder
         self.config = furnish(folder, **settings)
@@ -54,7 +56,7 @@ class School:
         arguments = ["--config", self.config] if arguments is None else arguments
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(
-                [sys.executable, "-c", program, "run", *arguments],
+                [self.python, "-c", program, "run", *arguments],
                 cwd=self.folder,
                 env=self._env,
                 stdout=log,
@@ -92,7 +94,7 @@ class School:
 
     def command(self, *arguments):
         """Run another intercom command on this school."""
-        command = [sys.executable, "-m", "intercom", *arguments, "--config", self.config]
+        command = [self.python, "-m", "intercom", *arguments, "--config", self.config]
         return subprocess.run(
             command, env=self._env, capture_output=True, text=True, timeout=TIMEOUT_S, check=False
         )

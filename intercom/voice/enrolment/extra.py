@@ -12,7 +12,8 @@ def needing_extra(extra: str = "enrol") -> Iterator[None]:
     try:
         yield
     except ImportError as error:
+        on_a_box = " (on an installed box: sudo deploy/install.sh --plots)" * (extra == "plot")
         raise IntercomError(
             f"This needs {error.name}, which is missing. In the project's folder, run: "
-            f'pip install ".[{extra}]"'
+            f'pip install ".[{extra}]"{on_a_box}'
         ) from error
