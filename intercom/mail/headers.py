@@ -3,8 +3,10 @@
 import hashlib
 import re
 from collections.abc import Iterator
+from datetime import UTC, datetime
 from email.errors import HeaderParseError
 from email.header import decode_header
+from email.utils import parsedate_to_datetime
 
 from intercom.mail.body import charsets
 
@@ -121,6 +123,24 @@ def _outside_comments(value: str) -> Iterator[str]:
             yield character
     if depth or quoted:
         raise ValueError("unbalanced brackets or quotes")
+
+
+def addresses_in(field: str) -> list[str]:
+    """The plain addresses of a To or Cc field, in lower case. A display name is never one."""
+    try:
+        plain = without_comments(field)
+    except ValueError:
+        return []
+    return [address for each in re.split("[,;:]", plain) if (address := _sole_address(each))]
+
+
+def parse_date(field: str) -> datetime | None:
+    """A date without a zone is taken as UTC."""
+    try:
+        date = parsedate_to_datetime(field[:100])
+    except (ValueError, OverflowError):
+        return None
+    return date if date.tzinfo else date.replace(tzinfo=UTC)
 
 
 def _sole_address(field: str) -> str:

@@ -11,6 +11,7 @@ from pathlib import Path
 from intercom.errors import IntercomError
 from intercom.files import decode_text
 from intercom.mail import automatic, mime
+from intercom.mail.addressing import check_addressing
 from intercom.mail.announcement import Announcement, Attachment, Mail, Refusal, Refused
 from intercom.mail.body.content import Content, too_large
 from intercom.mail.errors import MailError
@@ -90,7 +91,7 @@ def judge(
         subject = _without_labels(headers.subject, settings)
         mail = replace(mail, sender=headers.sender, subject=subject, message_id=headers.message_id)
         _check_sizes(headers, settings)
-        objection = _objection(headers, subject, settings, authenticate)
+        objection = _objection(headers, mail, settings, authenticate)
         answerable = objection is None
         content = Content(structure(), subject, settings)
         # Kept even when there is an objection, so that the history shows what was refused.
@@ -120,13 +121,14 @@ def _check_sizes(headers: Headers, settings: MailboxSettings) -> None:
 
 
 def _objection(
-    headers: Headers, subject: str, settings: MailboxSettings, authenticate: bool
+    headers: Headers, mail: Mail, settings: MailboxSettings, authenticate: bool
 ) -> str | None:
     try:
         automatic.check_headers(headers)
         if authenticate:
             check_sender(headers, settings)
-        automatic.check_subject(subject)
+            check_addressing(headers, settings, mail.arrived)
+        automatic.check_subject(mail.subject)
     except Refused as refused:
         return str(refused)
     return None

@@ -14,6 +14,7 @@ _SERVERS = {
     "outlook.com": _MICROSOFT,
     "gmail": frozenset({"mx.google.com"}),
 }
+_ALWAYS_CHECK = frozenset({"mx.google.com"})
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,25 @@ def check_sender(headers: Headers, settings: MailboxSettings) -> None:
     """Raise Refused unless the From address can be believed."""
     if not headers.sender:
         raise Refused("The From header does not hold exactly one plain address.")
-    if settings.provider == "folder" and not settings.authserv_id:
-        return  # Whoever can write the file can write its headers; the folder's permissions decide.
+    if not settings.is_vouched_for:
+        return
     domain = headers.sender.rpartition("@")[2]
     results = _topmost(headers)
-    if settings.provider == "microsoft365" and _is_internal(headers, domain, results, settings):
-        return
-    if doubt := _doubt(results, domain, settings):
+    if settings.provider == "microsoft365" and domain in settings.domains:
+        doubt = _doubt_of_staff(headers, results, domain)
+    else:
+        doubt = _doubt(results, domain, settings)
+        if doubt and settings.provider == "microsoft365" and _is_internal(headers):
+            doubt = f"{domain} is not known as the school's. Add it to mailbox.school_domains"
+    if doubt:
         raise Refused(f"The sender is not authenticated: {doubt}.")
+
+
+def dmarc_remedy(domain: str) -> str:
+    return (
+        f"Have whoever runs the DNS add a TXT record at _dmarc.{domain} that says "
+        '"v=DMARC1; p=none", and turn on SPF or DKIM for the domain'
+    )
 
 
 def _topmost(headers: Headers) -> Results | None:
@@ -65,17 +77,23 @@ def _topmost(headers: Headers) -> Results | None:
         ) from None
 
 
-def _is_internal(
-    headers: Headers, domain: str, results: Results | None, settings: MailboxSettings
-) -> bool:
+def _is_internal(headers: Headers) -> bool:
     """Mail within a Microsoft 365 tenant gets no DMARC verdict, but a mark that outsiders lose."""
-    marks = [mark.lower() for mark in headers.all("x-ms-exchange-organization-authas")]
-    own = settings.school_domains or (settings.user or "",)
-    return (
-        marks == ["internal"]
-        and domain in {each.rpartition("@")[2].lower() for each in own}
-        and not (results and any(verdict == "fail" for verdict, _ in results.dmarc))
-    )
+    marks = headers.all("x-ms-exchange-organization-authas")
+    return [mark.lower() for mark in marks] == ["internal"]
+
+
+def _doubt_of_staff(headers: Headers, results: Results | None, domain: str) -> str | None:
+    """Schools put their own network in SPF for the printers, so anyone on it can pass DMARC."""
+    if not _is_internal(headers):
+        return (
+            f"it claims to be from {domain}, but Microsoft 365 did not mark it Internal, as it "
+            "does mail from someone signed in. For the school's own domain, DMARC is not enough. "
+            "Send it from Outlook, signed in to the school account"
+        )
+    if results and any(verdict == "fail" for verdict, _ in results.dmarc):
+        return f"the mail server's DMARC verdict on {domain} is 'fail'"
+    return None
 
 
 def _doubt(results: Results | None, domain: str, settings: MailboxSettings) -> str | None:
@@ -91,8 +109,16 @@ def _doubt(results: Results | None, domain: str, settings: MailboxSettings) -> s
             f"the top Authentication-Results header is from {results.server[:80]!a}, not "
             f"{max(trusted)!a}. Check mailbox.provider and mailbox.authserv_id"
         )
-    if len(results.dmarc) != 1:
-        return f"the mail server gave no single DMARC verdict. Check that {domain} publishes DMARC"
+    if len(results.dmarc) > 1:
+        return "the mail server gave more than one DMARC verdict"
+    if not results.dmarc and results.server not in _ALWAYS_CHECK:
+        return (
+            f"the mail server gave no DMARC verdict. Either it does not check DMARC, or {domain} "
+            f"has no DMARC record. {dmarc_remedy(domain)}"
+        )
+    # Google leaves the verdict out, and Microsoft may guess.
+    if not results.dmarc or results.dmarc[0][0] in ("none", "bestguesspass"):
+        return f"{domain} has no DMARC record, so all its mail is refused. {dmarc_remedy(domain)}"
     verdict, about = results.dmarc[0]
     if verdict != "pass":
         return f"the mail server's DMARC verdict on {domain} is {verdict[:20]!a}"

@@ -30,6 +30,10 @@ def _one_or_many(value: Any) -> Any:
     return [value] if isinstance(value, str) else value or ()
 
 
+def _list_or_commas(value: Any) -> Any:
+    return re.findall(r"[^\s,;]+", value) if isinstance(value, str) else value or ()
+
+
 def _application_id(value: str) -> str:
     if not re.fullmatch(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", value.lower()):
         raise ValueError("this is not an app's ID; copy the Application (client) ID")
@@ -50,6 +54,7 @@ def _address(value: str) -> str:
 
 _Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 _Texts = Annotated[tuple[_Text, ...], BeforeValidator(_one_or_many)]
+_Address = Annotated[_Text, AfterValidator(_address)]
 
 
 class MailboxSettings(Section):
@@ -61,6 +66,7 @@ class MailboxSettings(Section):
     host: _Text | None = None
     port: int = Field(default=993, ge=1, le=65535)
     user: _Text | None = None
+    aliases: Annotated[tuple[_Address, ...], BeforeValidator(_list_or_commas)] = ()
     password_file: RelativePath | None = None
     client_id: Annotated[_Text, AfterValidator(_application_id)] | None = None
     tenant: Annotated[_Text, AfterValidator(_tenant)] | None = None
@@ -71,7 +77,7 @@ class MailboxSettings(Section):
     timeout_s: float = Field(default=20, gt=0, le=120)
 
     authserv_id: _Text | None = None
-    school_domains: _Texts = ()
+    school_domains: Annotated[tuple[_Text, ...], BeforeValidator(_list_or_commas)] = ()
 
     banners: _Texts = ()
     footers: _Texts = ()
@@ -86,6 +92,17 @@ class MailboxSettings(Section):
     def server(self) -> str:
         """The host to connect to: the one given, else the provider's own."""
         return self.host or _HOSTS.get(self.provider, "")
+
+    @property
+    def is_vouched_for(self) -> bool:
+        """False for a plain folder, where whoever writes a file writes its headers too."""
+        return self.provider != "folder" or bool(self.authserv_id)
+
+    @property
+    def domains(self) -> set[str]:
+        """The school's own: the mailbox's, and any that are listed."""
+        named = (*self.school_domains, self.user or "")
+        return {each.rpartition("@")[2].lower() for each in named if each}
 
     @property
     def directory(self) -> str:
@@ -142,7 +159,7 @@ class ReceiptSettings(Section):
     host: _Text | None = None
     port: int = Field(default=587, ge=1, le=65535)
     security: Literal["starttls", "tls"] | None = None
-    from_address: Annotated[_Text, AfterValidator(_address)] | None = None
+    from_address: _Address | None = None
     user: _Text | None = None
     password_file: RelativePath | None = None
     ca_file: RelativePath | None = None

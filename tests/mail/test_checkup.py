@@ -3,8 +3,8 @@ from intercom.mail.settings import MailboxSettings
 from tests.rigs.messages import AUTHSERV_ID, TEACHER, email
 
 
-def check(settings, state_dir=None, **changes):
-    findings = check_mailbox(MailboxSettings(**settings | changes), state_dir)
+def check(settings, state_dir=None, staff=(), **changes):
+    findings = check_mailbox(MailboxSettings(**settings | changes), state_dir, staff)
     assert all(it.verdict == "ok" or ". " in it.detail for it in findings)  # cause, then remedy
     return [finding.verdict for finding in findings], findings[-1]
 
@@ -31,6 +31,24 @@ def test_a_sender_who_is_not_vouched_for_fails(server):
 def test_the_name_of_the_server_to_trust_is_offered(server):
     server.deliver(email())
     assert AUTHSERV_ID in check(server.settings(), authserv_id=None)[1].detail
+
+
+def test_a_strangers_mail_neither_passes_nor_fails_the_school(server):
+    server.deliver(email(sender="welcome@shop.example"))
+    results, last = check(server.settings(), staff={TEACHER})
+    assert results[-1] == "warning" and "_dmarc.school.example" in last.detail
+    server.deliver(email(), email(sender="offers@shop.example", vouched=False))
+    assert check(server.settings(), staff={TEACHER})[0] == ["ok"] * 3
+
+
+def test_an_alias_that_is_not_listed_is_named(server):
+    server.deliver(email(headers={"To": "tannoy@school.example"}))
+    detail = check(server.settings())[1].detail
+    assert "tannoy@school.example" in detail and "mailbox.aliases" in detail
+
+
+def test_a_sign_in_name_that_is_no_address_is_warned_of(server):
+    assert check(server.settings(), user="account7", aliases=None)[1].check == "address"
 
 
 def test_an_empty_mailbox_proves_nothing_about_senders(server):

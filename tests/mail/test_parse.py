@@ -11,7 +11,7 @@ from intercom.mail.parse import read_file, read_message
 from intercom.mail.settings import MailboxSettings
 from tests.rigs.messages import AUTHSERV_ID, email
 
-NOW = datetime(2026, 5, 4, 9, tzinfo=UTC)
+NOW = datetime.now(UTC).replace(microsecond=0)
 PHOTO = ("coat.jpg", "image/jpeg", bytes(70_000))
 
 
@@ -138,11 +138,12 @@ def test_copies_share_a_key_and_a_forgery_cannot_take_it():
 
 
 def test_mail_without_a_message_id_has_a_key_too():
-    later, dated = NOW + timedelta(1), {"Message-ID": None, "Date": "Mon, 4 May 2026 09:00 +0000"}
+    later, dated = NOW + timedelta(1), {"Message-ID": None, "Date": f"{NOW:%d %b %Y %H:%M} +0000"}
     assert read(email(headers=dated)).key == read(email(headers=dated), later).key
     assert read(email(headers=dated)).key != read(email("Other.", headers=dated)).key
     undated = email(headers=dated | {"Date": None})
-    assert read(undated).key == read(undated).key != read(undated, later).key
+    keys = [read_message(undated, MailboxSettings(), at).key for at in (NOW, NOW, later)]
+    assert keys[0] == keys[1] != keys[2]
 
 
 @pytest.mark.parametrize(

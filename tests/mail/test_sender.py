@@ -1,5 +1,6 @@
 import contextlib
 from datetime import UTC, datetime
+from email.utils import formatdate
 
 import pytest
 from hypothesis import given, settings
@@ -28,7 +29,8 @@ def accepted(provider, *headers, sender="jo@school.example", **changes):
     if provider == "imap":
         account["authserv_id"] = "MX.school.example"
     mailbox = MailboxSettings(provider=provider, **account | changes)
-    raw = "\r\n".join([*headers, f"From: {sender}", "", "Hello."]).encode()
+    usual = [f"From: {sender}", f"To: {mailbox.user}", f"Date: {formatdate()}"]
+    raw = "\r\n".join([*headers, *usual, "", "Hello."]).encode()
     return isinstance(read_message(raw, mailbox, datetime.now(UTC)), Announcement)
 
 
@@ -39,8 +41,7 @@ def accepted(provider, *headers, sender="jo@school.example", **changes):
         ("imap", f'{AR}mx.school.example 1; DMARC = Pass (p=none) header.from="School.Example"'),
         ("gmail", f"{AR}mx.google.com;\r\n\tdkim=pass header.i=@school.example;\r\n\t{PASS}"),
         ("outlook.com", AR + MICROSOFT),
-        ("microsoft365", AR + MICROSOFT),
-        ("microsoft365", f"{AR}mx.microsoft.com 1; {MICROSOFT}"),
+        ("microsoft365", AR + MICROSOFT, INTERNAL),
         ("microsoft365", INTERNAL),
         (
             "microsoft365",
@@ -91,6 +92,17 @@ def test_anything_less_is_refused(case):
 @pytest.mark.parametrize("server", ["", "mx.school.example; "])
 def test_with_no_server_named_nobody_is_believed(server):
     assert not accepted("imap", AR + server + PASS, authserv_id=None)
+
+
+@pytest.mark.parametrize("field", [AR + MICROSOFT, f"{AR}mx.microsoft.com 1; {MICROSOFT}"])
+@pytest.mark.parametrize("marks", [[], [INTERNAL.replace("Internal", "Anonymous")]])
+def test_on_microsoft_365_dmarc_vouches_only_for_outsiders(field, marks):
+    assert accepted("microsoft365", field, *marks, user="pa@trust.example")
+    assert not accepted("microsoft365", field, *marks)
+    assert not accepted("microsoft365", field, *marks, school_domains="trust.example")
+    assert not accepted(
+        "microsoft365", field, *marks, user="pa@trust.example", school_domains="School.example"
+    )
 
 
 def test_internal_mail_must_come_from_a_school_domain():

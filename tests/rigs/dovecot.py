@@ -22,7 +22,7 @@ from pathlib import Path
 import pytest
 from imapclient import IMAPClient
 
-from tests.rigs.messages import AUTHSERV_ID
+from tests.rigs.messages import AUTHSERV_ID, INTERCOM
 
 PASSWORD = "correct-horse-battery"
 
@@ -182,6 +182,7 @@ class Dovecot:
             "host": "127.0.0.1",
             "port": self.port,
             "user": self.user,
+            "aliases": INTERCOM,
             "password_file": str(self.password_file),
             "ca_file": str(self.ca_file),
             "authserv_id": AUTHSERV_ID,

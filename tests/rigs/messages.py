@@ -5,6 +5,7 @@ from email.policy import SMTP
 from email.utils import formatdate, make_msgid, parseaddr
 
 AUTHSERV_ID = "mx.school.example"
+INTERCOM = "intercom@school.example"
 TEACHER = "science@school.example"
 
 
@@ -28,7 +29,7 @@ def email(
     fields = {
         "Authentication-Results": f"{AUTHSERV_ID}; dmarc={verdict} header.from={domain}",
         "From": sender,
-        "To": "intercom@school.example",
+        "To": INTERCOM,
         "Subject": subject,
         "Date": formatdate(),
         "Message-ID": make_msgid(domain="school.example"),

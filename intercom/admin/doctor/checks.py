@@ -12,6 +12,7 @@ from intercom.health import Finding, Health
 from intercom.mail import checkup
 from intercom.service import control
 from intercom.service.config import Config, load_config
+from intercom.voice.profiles.library import VoiceLibrary
 
 # The daemon's own checks that we make afresh.
 _MADE_HERE = ("Disk", "Clock", "Calendar", "Output ", "Voices")
@@ -54,7 +55,8 @@ def examine(config_file: Path | None) -> Iterator[Finding]:
 
 
 def check_mail(config: Config) -> list[Finding]:
-    found = checkup.check_mailbox(config.mailbox, config.state_dir)
+    staff = files.addresses(VoiceLibrary(config.voices_dir))
+    found = checkup.check_mailbox(config.mailbox, config.state_dir, staff)
     # A second refusal would say nothing new, and might lock the account.
     if config.receipts and not found[0].failed:
         found.append(checkup.check_receipts(config.receipts, config.mailbox, config.state_dir))

@@ -8,6 +8,7 @@ from intercom.admin.setup.draft import Draft
 from intercom.admin.setup.prompts import ask, choose, complain, tell
 from intercom.errors import IntercomError
 from intercom.mail.credentials.login import log_in
+from intercom.mail.sender import dmarc_remedy
 from intercom.service.config import Config
 
 _PROVIDERS = {
@@ -23,7 +24,7 @@ _SIGN_INS = {
 }
 # What belongs to one provider, and would mislead another.
 _ACCOUNT = (
-    *("host", "port", "user", "password_file", "ca_file", "authserv_id"),
+    *("host", "port", "user", "aliases", "password_file", "ca_file", "authserv_id"),
     *("client_id", "tenant", "client_secret_file"),
 )
 
@@ -32,11 +33,17 @@ def ask_about_mail(draft: Draft, first_time: bool) -> None:
     before = draft.config().mailbox.provider
     provider = choose("Where is its mailbox?", _PROVIDERS, "microsoft365" if first_time else before)
     keys = {key: draft.get(f"mailbox.{key}") if provider == before else None for key in _ACCOUNT}
+    # Written as a YAML list, they are offered on one line, and left as they are unless changed.
+    aliases = ", ".join(draft.config().mailbox.aliases) or None
+    if provider == before:
+        keys["aliases"] = aliases
     # The keys depend on one another, so they are judged together, and offered again if at fault.
     while True:
         secret = _ask_about_account(draft, provider, keys)
         try:
             changes = {f"mailbox.{key}": value for key, value in keys.items()}
+            if keys["aliases"] == aliases:
+                del changes["mailbox.aliases"]
             if provider == "folder" and not draft.get("receipts.host"):
                 changes["receipts"] = None
             draft.change({"mailbox.provider": provider} | changes)
@@ -76,6 +83,11 @@ def _ask_about_account(draft: Draft, provider: str, keys: dict[str, str | None])
     if provider == "folder":
         return ""
     fill("user", "The intercom's email address")
+    tell("Only mail with the intercom in To or Cc is spoken.")
+    fill("aliases", "Other addresses or groups that reach it, with commas (Enter for none)", "")
+    if provider != "microsoft365":
+        tell("The teachers' domain needs a DMARC record, or all their mail is refused.")
+        tell(f"{dmarc_remedy('DOMAIN')}, unless that has been done.")
     if provider == "imap":
         fill("host", "The IMAP server")
         fill("port", "Its port", "993")

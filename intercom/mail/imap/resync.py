@@ -5,9 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from email.utils import parsedate_to_datetime
 
-from intercom.mail.headers import Headers, digest
+from intercom.mail.headers import Headers, digest, parse_date
 from intercom.mail.imap.connection import Connection
 from intercom.mail.imap.fetch import arrival
 from intercom.mail.imap.position import REMEMBERED, ImapPosition
@@ -37,10 +36,8 @@ def glimpse(connection: Connection, uids: Sequence[int]) -> Iterator[Glimpse]:
 
 
 def _timestamp(date: str) -> float:
-    try:
-        return parsedate_to_datetime(date[:100]).timestamp()
-    except (ValueError, OverflowError):
-        return float("inf")
+    sent = parse_date(date)
+    return sent.timestamp() if sent else float("inf")
 
 
 def first_position(connection: Connection, account: str, waited_s: float) -> ImapPosition:

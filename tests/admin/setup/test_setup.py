@@ -11,7 +11,7 @@ from intercom.audio.limiter import limit
 from intercom.audio.settings import SpeakerSettings
 from intercom.service.config import load_config
 from intercom.voice.profiles.library import VoiceLibrary
-from tests.rigs.messages import AUTHSERV_ID, TEACHER, email
+from tests.rigs.messages import AUTHSERV_ID, INTERCOM, TEACHER, email
 from tests.rigs.microsoft import CLIENT_ID, CLIENT_SECRET, USER_CODE
 from tests.rigs.sound import Room
 
@@ -24,7 +24,7 @@ ENTER = [""] * 30
 
 
 def imap(server):
-    account = (server.user, "127.0.0.1", server.port, server.ca_file, AUTHSERV_ID)
+    account = (server.user, INTERCOM, "127.0.0.1", server.port, server.ca_file, AUTHSERV_ID)
     return ("imap", *account, server.password_file.read_text().strip(), "no")
 
 
@@ -85,6 +85,24 @@ def test_a_faulty_file_is_left_for_its_author(intercom):
     assert CONFIG.read_text() == "speeker: {}\n"
 
 
+def test_aliases_written_as_a_list_are_kept(intercom, server):
+    intercom("setup", answers=(*imap(server), *THE_REST))
+    CONFIG.write_text(CONFIG.read_text().replace(INTERCOM, f"[{INTERCOM}, pa@school.example]"))
+    before = files()
+    assert f"{INTERCOM}, pa@school.example" in intercom("setup", answers=ENTER).output
+    assert files() == before
+
+
+def test_a_school_with_no_dmarc_record_is_told_what_to_add(intercom, doctor, server):
+    verdict = f"{AUTHSERV_ID}; dmarc=none header.from=school.example"
+    server.deliver(
+        email(headers={"Authentication-Results": verdict}), email(sender="a@shop.example")
+    )
+    said = intercom("setup", answers=(*imap(server), *THE_REST)).output
+    assert "_dmarc.school.example" in said and "Mail does not work yet" in said
+    assert "has no DMARC record" in doctor(CONFIG)["sender authentication"]
+
+
 def test_a_wrong_password_shows_at_once(intercom, server):
     said = intercom("setup", answers=(*imap(server)[:-2], "wrong", "no", *THE_REST)).output
     assert "refused the password" in said and "Mail does not work yet" in said
@@ -94,7 +112,7 @@ def test_a_wrong_password_shows_at_once(intercom, server):
 def test_microsoft_is_signed_in_to(intercom, doctor, outlook, way):
     keys = "".join(f"  {key}: {value}\n" for key, value in outlook.items())
     CONFIG.write_text(f"mailbox:\n{keys}")
-    said = intercom("setup", answers=("", "", "", *way, "no", *THE_REST, "yes")).output
+    said = intercom("setup", answers=("", "", "", "", *way, "no", *THE_REST, "yes")).output
     assert (USER_CODE in said) == (way == ("code",))
     assert CLIENT_SECRET not in said + CONFIG.read_text()
     assert "sign-in" in doctor(CONFIG, "ok")
@@ -102,7 +120,7 @@ def test_microsoft_is_signed_in_to(intercom, doctor, outlook, way):
 
 def test_a_change_of_provider_leaves_no_key_of_the_old_one(intercom, server):
     intercom("setup", answers=(*imap(server), *THE_REST))
-    microsoft = ("outlook.com", "pa@outlook.example", CLIENT_ID, "yes")
+    microsoft = ("outlook.com", "pa@outlook.example", "", CLIENT_ID, "yes")
     intercom("setup", answers=(*microsoft, *ENTER[:7], "no"))
     config = load_config(CONFIG)
     assert config.mailbox.model_fields_set == {"provider", "inbox_dir", "user", "client_id"}

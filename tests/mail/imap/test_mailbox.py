@@ -10,13 +10,13 @@ from intercom.mail.settings import MailboxSettings
 from tests.rigs.dovecot import PASSWORD, Dovecot
 from tests.rigs.messages import email
 
-ANONYMOUS = {"Message-ID": None, "Date": None}
+ANONYMOUS = {"Message-ID": None}
 
 
 def test_new_mail_is_yielded_and_the_backlog_is_not(server, watch):
     server.deliver(email("Old."), email("Older."))
     watching = watch(server.settings(), search_every_s=600).ready()
-    arrived = datetime(2021, 3, 4, 9, 30, tzinfo=UTC)
+    arrived = datetime.now(UTC).replace(microsecond=0) - timedelta(days=3)
     server.deliver(email("New."), arrived=arrived)
     mail = watching.next()
     assert (mail.body, mail.sender, mail.arrived) == ("New.", "science@school.example", arrived)
