@@ -12,12 +12,14 @@ class Reason(StrEnum):
     """The values are stored, printed as JSON and shown to teachers. Add to them; change none."""
 
     SIGNATURE = "signature"
+    BELOW_SIGNATURE = "below the signature"
     FOOTER = "school footer"
     BANNER = "mail system's banner"
     DISCLAIMER = "disclaimer"
     HEADERS = "mail headers"
     EARLIER = "earlier message"
     DECORATION = "picture or divider"
+    HIDDEN = "hidden or struck out"
     OFFICE = "addressed to the office"
     COURTESY = "only a greeting or thanks"
     END = "after [end]"
@@ -28,7 +30,7 @@ class Reason(StrEnum):
 _ROUTINE = (Reason.SIGNATURE, Reason.FOOTER, Reason.BANNER, Reason.DECORATION)
 _EXPECTED = (
     *_ROUTINE,
-    *(Reason.DISCLAIMER, Reason.HEADERS, Reason.EARLIER),
+    *(Reason.DISCLAIMER, Reason.HIDDEN, Reason.HEADERS, Reason.EARLIER),
     *(Reason.OFFICE, Reason.COURTESY, Reason.END, Reason.ASIDE),
 )
 
