@@ -33,6 +33,7 @@ speaker:
 # clarity: 0.7                # 0 is closest to the speaker's voice, 1 is clearest in a noisy room
 # locale: en_GB               # whether 3/4/2027 is in April or March; otherwise the system's
 # time_zone: Europe/London    # for bells, quiet hours and [at]; otherwise the system's
+# trust_clock: yes            # for a board with a battery clock and no time server
 mute_minutes: 60              # the button's mute ends by itself after this
 
 # timetable:                  # see docs/admin/timetable.md, and check it with `intercom schedule`

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 Verdict = Literal["ok", "warning", "failed"]
 
@@ -20,6 +20,11 @@ class Finding:
     """What the screen says of a failure. Pupils read it, so it quotes no mail."""
     advice: str = ""
     """The screen's remedy, in a few words."""
+
+    @classmethod
+    def of(cls, check: str, fault: str, headline: str, advice: str) -> Self:
+        """A failure, or with no fault a pass."""
+        return cls(check, "failed", fault, headline, advice) if fault else cls(check, "ok")
 
     def __str__(self) -> str:
         return f"{self.check}: {self.detail}"

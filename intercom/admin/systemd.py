@@ -1,4 +1,4 @@
-"""Asking systemd about the service and the clock. Without systemd, there are no answers."""
+"""Asking systemd about the service. Without systemd, there are no answers."""
 
 import signal
 import subprocess
@@ -14,10 +14,6 @@ _UNIT = "intercom.service"
 
 def service() -> dict[str, str]:
     return _properties("systemctl", "show", _UNIT)
-
-
-def clock() -> dict[str, str]:
-    return _properties("timedatectl", "show")
 
 
 def take_up_settings() -> None:

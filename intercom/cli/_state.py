@@ -36,14 +36,19 @@ def has_run(config: Config) -> bool:
     return True
 
 
-@contextmanager
-def open_queue(config: Config) -> Iterator[Queue]:
-    """The queue of an intercom that has run. No folder is made, since root would own it."""
+def require_state_dir(config: Config) -> None:
+    """No command makes it, since root would own it."""
     if not config.state_dir.is_dir():
         raise IntercomError(
             f"{config.state_dir}: no intercom has run here. "
             "Give its configuration with --config, or start it first."
         )
+
+
+@contextmanager
+def open_queue(config: Config) -> Iterator[Queue]:
+    """The queue of an intercom that has run."""
+    require_state_dir(config)
     with closing(Queue(config.state_dir)) as queue:
         yield queue
 

@@ -9,11 +9,13 @@ import click
 
 from intercom.cli._config import config_option
 from intercom.cli._state import has_run, load_despite_faults, mute_note, open_queue
-from intercom.service import control
+from intercom.health import Health
+from intercom.service import control, inspection
 from intercom.service.config import Config
 from intercom.service.logs import printable
 from intercom.store.archive import Archive
 from intercom.store.database import StorageError
+from intercom.voice.profiles.library import VoiceLibrary
 
 
 @click.command()
@@ -32,17 +34,27 @@ def _gather(config: Config) -> control.Message:
     told = control.ask(config.state_dir, {"do": "status"})
     status: control.Message = {"running": bool(told), "muted": False, "note": "", "mail": ""}
     status |= {"speaking": None, "waiting": 0, "unsent_receipts": 0, "checks": [], "warnings": []}
-    status |= {key: value for key, value in (told or {}).items() if key in status}
+    status |= {key: it for key, it in (told or _of_the_files(config)).items() if key in status}
     try:
         if has_run(config):
+            archive = Archive(config.state_dir)
+            if not told:
+                archive.verify()
             with open_queue(config) as queue:
-                status["waiting"] = Archive(config.state_dir).count_waiting()
-                status["unsent_receipts"] = len(queue.outbox)
+                status |= {"waiting": archive.count_waiting(), "unsent_receipts": len(queue.outbox)}
                 if not told and (note := mute_note(config, queue)):
                     status |= {"muted": True, "note": note}
     except StorageError as error:
-        status["checks"].append({"name": "Queue", "ok": False, "detail": str(error)})
+        others = [check for check in status["checks"] if check["name"] != "Queue"]
+        status["checks"] = [*others, {"name": "Queue", "ok": False, "detail": str(error)}]
     return status | {"ok": bool(told) and all(check["ok"] for check in status["checks"])}
+
+
+def _of_the_files(config: Config) -> control.Message:
+    """What can be told while the daemon is stopped."""
+    findings = tuple(inspection.queue_warnings(config.state_dir))
+    findings += (inspection.check_speakers(VoiceLibrary(config.voices_dir)),)
+    return Health(findings).as_json()
 
 
 def _lines(status: control.Message) -> Iterator[str]:

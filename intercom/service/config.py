@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import Field, ValidationInfo, field_validator
 
 from intercom.audio.settings import RoomSettings, SpeakerSettings, UnknownZoneError
+from intercom.clock import Clock, ClockCheck
 from intercom.config import yamlfile
 from intercom.config.settings import RelativePath, Section
 from intercom.errors import IntercomError
@@ -54,6 +55,7 @@ class Config(RoomSettings, LanguageSettings):
     lexicon_dir: RelativePath | None = None
     clarity: float | None = Field(None, ge=0, le=1, allow_inf_nan=False)
     time_zone: ZoneName | None = None
+    trust_clock: bool = False
     mute_minutes: float = Field(60, gt=0, le=LONGEST_MUTE_MINUTES)
 
     @field_validator("receipts")
@@ -88,6 +90,9 @@ class Config(RoomSettings, LanguageSettings):
         """The school's time zone."""
         return find_zone(self.time_zone)
 
+    def check_of(self, clock: Clock) -> ClockCheck:
+        return ClockCheck(clock, self.state_dir, self.trust_clock)
+
     def open_timetable(self) -> Timetable:
         return Timetable(self.timetable, self.zone)
 
@@ -95,7 +100,7 @@ class Config(RoomSettings, LanguageSettings):
 def load_whereabouts(path: Path) -> Config:
     """Only the keys that it takes to reach the daemon, from a file whose others may be wrong."""
     document = yamlfile.read(path.absolute())
-    wanted = ("state_dir", "time_zone", "mute_minutes")
+    wanted = ("state_dir", "voices_dir", "time_zone", "trust_clock", "mute_minutes")
     document.data = {key: value for key, value in document.data.items() if key in wanted}
     return yamlfile.validate(document, Config)
 

@@ -1,6 +1,7 @@
 """What the workers share."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from intercom.audio.rooms import Rooms
 from intercom.clock import Clock, ClockCheck
@@ -18,6 +19,7 @@ from intercom.voice.profiles.library import VoiceLibrary
 @dataclass(frozen=True, kw_only=True)
 class Context:
     config: Config
+    config_file: Path | None
     clock: Clock
     clock_check: ClockCheck
     mailbox: Mailbox

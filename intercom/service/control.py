@@ -47,8 +47,8 @@ def ask(state_dir: Path, request: Message) -> Message | None:
 
 
 def health(state_dir: Path) -> Health | None:
-    """The daemon's own findings, or None if it is not running."""
-    if not (told := ask(state_dir, {"do": "status"})):
+    """The daemon's own findings, once it has read its whole queue. None if it is not running."""
+    if not (told := ask(state_dir, {"do": "verify"})):
         return None
     if "findings" not in told:
         raise IntercomError("The running intercom is older than this command. Restart it.")

@@ -4,10 +4,11 @@ import logging
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict
+from pathlib import Path
 
 from intercom.audio.rooms import Rooms
 from intercom.audio.speaker import Speaker
-from intercom.clock import Clock, ClockCheck, SystemClock
+from intercom.clock import Clock, SystemClock
 from intercom.errors import IntercomError
 from intercom.mail.mailbox import Mailbox
 from intercom.mail.sources import open_mailbox
@@ -15,7 +16,7 @@ from intercom.panel.board import Board
 from intercom.panel.panel import Panel
 from intercom.schedule.mute import Mute
 from intercom.schedule.planner import Planner
-from intercom.service import control
+from intercom.service import control, inspection
 from intercom.service.announcer import Announcer
 from intercom.service.config import Config
 from intercom.service.context import Context
@@ -98,6 +99,8 @@ class Daemon:
             self.mute(float(request["minutes"]))
             with suppress(StorageError):  # it is in force, and the timekeeper goes on trying
                 self.context.mute.sync()
+        elif request["do"] == "verify":
+            self.monitor.verify()
         elif request["do"] == "look":
             self.queue.catch_up()  # or what the command has written would go unseen
             self._look_again()
@@ -112,11 +115,17 @@ class Daemon:
     @contextmanager
     def running(self) -> Iterator[None]:
         """Give each worker a thread and answer commands, until the way out."""
-        with ExitStack() as stack:
-            self._try_to_serve(stack)
+        with self.serving(), ExitStack() as stack:
             for worker in self.workers:
                 worker.start()
             stack.callback(self._stop)
+            yield
+
+    @contextmanager
+    def serving(self) -> Iterator[None]:
+        """Answer commands and the status page, until the way out."""
+        with ExitStack() as stack:
+            self._try_to_serve(stack)
             yield
 
     def _try_to_serve(self, stack: ExitStack) -> None:
@@ -168,6 +177,7 @@ class Daemon:
 @contextmanager
 def open_daemon(
     config: Config,
+    config_file: Path | None = None,
     *,
     clock: Clock | None = None,
     mailbox: Mailbox | None = None,
@@ -186,9 +196,10 @@ def open_daemon(
         stack.enter_context(only_daemon(config.state_dir))
         queue = stack.enter_context(closing(open_or_replace(config.state_dir, clock)))
         report(*queue.even_if_full(queue.recover))
-        timetable, mute, check = config.open_timetable(), Mute(queue, clock), ClockCheck(clock)
+        timetable, mute, check = config.open_timetable(), Mute(queue, clock), config.check_of(clock)
         context = Context(
             config=config,
+            config_file=config_file,
             clock=clock,
             clock_check=check,
             mailbox=mailbox or open_mailbox(config.mailbox, config.state_dir),
@@ -204,6 +215,6 @@ def open_daemon(
         daemon = Daemon(context)
         on_press.append(daemon.press)
         report_faults(context.voices.refresh())
-        addresses = {address for profile in context.voices.profiles for address in profile.emails}
+        addresses = inspection.addresses(context.voices)
         log.info("Addresses that may speak, from %s: %d.", config.voices_dir, len(addresses))
         yield daemon

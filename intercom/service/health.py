@@ -1,32 +1,42 @@
 """How the daemon is doing, for the screen, the status page, systemd and `intercom status`."""
 
-import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from intercom.clock import SET_THE_CLOCK
+from intercom.errors import IntercomError
 from intercom.health import Finding, Health
+from intercom.service import inspection
+from intercom.service.config import load_config
 from intercom.service.context import Context
+from intercom.service.inspection import ASK
 from intercom.service.outputs import Outputs
 from intercom.service.receipts import ReceiptWorker
-from intercom.store.salvage import set_aside_copies
+from intercom.store.archive import Archive
+from intercom.store.database import DamagedError, StorageError
 from intercom.worker import Worker
 
-_LEAST_FREE_BYTES = 10_000_000
-_ASK = "Run: intercom status"
-_SET_THE_CLOCK = (
-    "Bells and timed messages wait for it. Let the board reach a time server; "
-    "or, if it has a battery clock, run 'timedatectl set-ntp false' and set it."
-)
+_RELOAD = "Run: sudo systemctl reload intercom"
 
 
 class Monitor:
-    """Any thread may use it. It waits for neither a device nor the queue."""
+    """Any thread may use it. It waits for neither a device nor the queue's lock."""
 
     def __init__(self, context: Context, workers: Sequence[Worker], outputs: Outputs) -> None:
         self.warnings: list[str] = []  # for the daemon's owner to add to
+        self.damage = ""  # that `verify` found in the queue
         self._context = context
         self._workers = workers
         self._outputs = outputs
+
+    def verify(self) -> None:
+        """Read the whole queue, which takes a while."""
+        try:
+            Archive(self._context.config.state_dir).verify()
+        except DamagedError as error:
+            self.damage = str(error)
+        except StorageError:  # the workers report it
+            pass
 
     def health(self) -> Health:
         findings = (*self._checks(), *self._warnings())
@@ -49,22 +59,27 @@ class Monitor:
     def _checks(self) -> Iterator[Finding]:
         """The likeliest root cause first."""
         context = self._context
-        yield _finding("Disk", self._disk_fault(), "The disk is full.", "Free some space on it.")
-        yield _finding("Queue", context.queue.fault, "Messages cannot be saved.", _ASK)
+        with suppress(OSError):
+            disk = inspection.check_disk(context.config.state_dir)
+            if disk.verdict == "warning":
+                yield disk
+            yield disk if disk.failed else Finding("Disk", "ok")
+        yield inspection.check_queue(self.damage or context.queue.fault)
         status = context.mailbox.status
         trouble = str(status) if status.state == "trouble" else ""
-        yield _finding("Mailbox", trouble, status.summary, status.remedy)
+        yield Finding.of("Mailbox", trouble, status.summary, status.remedy)
+        yield inspection.check_speakers(context.voices)
         for name in context.rooms.speakers:
             fault = self._outputs.faults.get(name, "")
-            yield _finding(
-                f"Output {name}", fault, f"No sound: {name}.", f"Check its cable. {_ASK}"
+            yield Finding.of(
+                f"Output {name}", fault, f"No sound: {name}.", f"Check its cable. {ASK}"
             )
-        yield _finding("Service", self._workers_fault(), "The intercom has a fault.", _ASK)
+        yield Finding.of("Service", self._workers_fault(), "The intercom has a fault.", ASK)
         doubt = context.clock_check.doubt
-        yield _finding("Clock", doubt and f"{doubt} {_SET_THE_CLOCK}", doubt, "Check the network.")
+        yield Finding.of("Clock", doubt and f"{doubt} {SET_THE_CLOCK}", doubt, "Check the network.")
         if context.config.timetable.calendar_file:
-            yield _finding(
-                "Calendar", context.timetable.fault, "The calendar cannot be read.", _ASK
+            yield Finding.of(
+                "Calendar", context.timetable.fault, "The calendar cannot be read.", ASK
             )
 
     def _workers_fault(self) -> str:
@@ -74,15 +89,8 @@ class Monitor:
             faults.append(f"No progress from: {', '.join(stalled)}. Restart the intercom.")
         return " ".join(dict.fromkeys(faults))
 
-    def _disk_fault(self) -> str:
-        folder = self._context.config.state_dir
-        with suppress(OSError):
-            if shutil.disk_usage(folder).free < _LEAST_FREE_BYTES:
-                return f"The disk that holds {folder} is full. Free some space on it."
-        return ""
-
     def _warnings(self) -> Iterator[Finding]:
-        context = self._context
+        context, config = self._context, self._context.config
         yield from (Finding("Service", "warning", it) for it in self.warnings)
         if (status := context.mailbox.status).state == "ready" and status.remedy:
             yield Finding("Mailbox", "warning", str(status))
@@ -90,13 +98,20 @@ class Monitor:
         for worker in self._workers:
             if isinstance(worker, ReceiptWorker) and worker.trouble:
                 yield Finding("Receipts", "warning", worker.trouble)
-        for folder in set_aside_copies(context.config.state_dir):
-            detail = (
-                f"A damaged queue was set aside in {folder}. Check the card, then move it away."
-            )
-            yield Finding("Queue", "warning", detail)
-        yield from (Finding("Voices", "warning", it) for it in context.voices.faults)
+        yield from inspection.queue_warnings(config.state_dir)
+        for check, faults in (
+            ("Voices", inspection.profile_faults(config, context.voices)),
+            ("Lexicon", inspection.lexicon_faults(config.lexicon_dir)),
+            ("Configuration", self._unapplied_edits()),
+        ):
+            yield from (Finding(check, "warning", fault) for fault in faults)
 
-
-def _finding(name: str, fault: str, headline: str, advice: str) -> Finding:
-    return Finding(name, "failed", fault, headline, advice) if fault else Finding(name, "ok")
+    def _unapplied_edits(self) -> Iterator[str]:
+        if not (path := self._context.config_file):
+            return
+        try:
+            if load_config(path) != self._context.config:
+                yield f"{path} has been edited, and the old settings are still in use. {_RELOAD}"
+        except IntercomError as error:
+            mistakes = " ".join(str(error).splitlines())
+            yield f"Until this is mended the intercom cannot reload or start again. {mistakes}"

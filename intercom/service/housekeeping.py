@@ -1,6 +1,7 @@
 """Keeps the history, the outbox and the memory within bounds, and follows the calendar's file."""
 
 import logging
+from contextlib import suppress
 from datetime import timedelta
 
 from intercom.service import memory
@@ -26,6 +27,9 @@ class Housekeeper(Worker):
     def step(self) -> float:
         context = self._context
         context.timetable.refresh()
+        if self._clock.synchronised():  # so that a restart during an outage still believes it
+            with suppress(OSError):
+                context.clock_check.vouch()
         faults = (context.timetable.fault, context.clock_check.doubt)
         for fault in set(faults) - {"", *self._logged}:
             log.warning("%s", fault)

@@ -49,14 +49,14 @@ class Runner:
         wanted, self._next_config = self._next_config, None
         if wanted:
             try:
-                daemon = stack.enter_context(open_daemon(wanted))
+                daemon = stack.enter_context(open_daemon(wanted, self._file))
             except (IntercomError, OSError) as error:
                 self._keep_old_settings(error)
             else:
                 self._config = wanted
                 log.info("Reloaded the configuration.")
                 return daemon
-        return stack.enter_context(open_daemon(self._config))
+        return stack.enter_context(open_daemon(self._config, self._file))
 
     def _watch(self, daemon: Daemon) -> None:
         """Returns when this daemon should close."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
-from intercom.store.database import StorageError
+from intercom.store.database import DamagedError, explained
 from intercom.store.entry import Entry, State
 from intercom.store.queue import FILE_NAME, IN_TURN, UNFINISHED
 from intercom.store.rows import from_row
@@ -59,6 +59,15 @@ class Archive:
             query = f"SELECT count(*) FROM messages WHERE {waiting}"
             return int(database.execute(query).fetchone()[0])
 
+    def awaiting_a_person(self, most: int) -> list[Entry]:
+        return self._listed("state = 'held' AND due_at IS NULL ORDER BY id LIMIT ?", most)
+
+    def verify(self) -> None:
+        """Read the whole file, and raise DamagedError if it is not sound."""
+        with self._open() as database:
+            if database.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok":
+                raise DamagedError(self._path)
+
     def finished(self, most: int) -> list[Entry]:
         return self._listed(f"NOT {UNFINISHED} ORDER BY id DESC LIMIT ?", most)
 
@@ -100,16 +109,14 @@ class Archive:
 
     @contextmanager
     def _open(self) -> Iterator[sqlite3.Connection]:
-        try:
-            address = f"{self._path.as_uri()}?mode=ro"
-            with closing(sqlite3.connect(address, _BUSY_TIMEOUT_S, uri=True)) as database:
-                database.row_factory = sqlite3.Row
-                database.execute("PRAGMA cache_size = -128")
-                yield database
-        except sqlite3.DatabaseError as error:
-            raise StorageError(
-                f"{self._path}: {error}. Check the file, its permissions and the disk."
-            ) from error
+        address = f"{self._path.as_uri()}?mode=ro"
+        with (
+            explained(self._path),
+            closing(sqlite3.connect(address, _BUSY_TIMEOUT_S, uri=True)) as database,
+        ):
+            database.row_factory = sqlite3.Row
+            database.execute("PRAGMA cache_size = -128")
+            yield database
 
 
 def _excerpt(row: sqlite3.Row) -> Entry:

@@ -91,6 +91,22 @@ class StorageError(IntercomError):
 class DamagedError(StorageError):
     """The file is no longer a sound database."""
 
+    def __init__(self, path: Path, cause: object = "the file is damaged") -> None:
+        super().__init__(f"{path}: {cause}. {_DAMAGED}")
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Raise SQLite's errors as ours, each with its remedy."""
+    try:
+        yield
+    except sqlite3.DatabaseError as error:
+        primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        if primary_code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            raise DamagedError(path, error) from error
+        remedy = _BUSY if primary_code == sqlite3.SQLITE_BUSY else _UNWRITABLE
+        raise StorageError(f"{path}: {error}. {remedy}") from error
+
 
 def create_for_owner(path: Path) -> None:
     """Make a missing file. Root gives it to the folder's owner, or the daemon could not use it."""
@@ -132,7 +148,7 @@ class Database:
     def verify(self) -> None:
         """Read the whole file, and raise DamagedError if it is not sound."""
         if self.read("PRAGMA integrity_check(1)")[0][0] != "ok":
-            raise DamagedError(f"{self._path}: the file is damaged. {_DAMAGED}")
+            raise DamagedError(self._path)
 
     @contextmanager
     def transaction(self) -> Iterator[sqlite3.Connection]:
@@ -227,11 +243,8 @@ class Database:
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
-            yield
-        except sqlite3.DatabaseError as error:
-            primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-            if primary_code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
-                self.damaged = True
-                raise DamagedError(f"{self._path}: {error}. {_DAMAGED}") from error
-            remedy = _BUSY if primary_code == sqlite3.SQLITE_BUSY else _UNWRITABLE
-            raise StorageError(f"{self._path}: {error}. {remedy}") from error
+            with explained(self._path):
+                yield
+        except DamagedError:
+            self.damaged = True
+            raise

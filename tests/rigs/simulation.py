@@ -71,7 +71,7 @@ class Simulation:
     def restart(self):
         self.close()
         parts = {"clock": self.clock, "speakers": self.speakers, "board": self.board}
-        self.daemon = self._stack.enter_context(open_daemon(self.config, **parts))
+        self.daemon = self._stack.enter_context(open_daemon(self.config, self.config_file, **parts))
 
     def mail(self, body="Lunch.", **fields):
         usual = {"key": str(next(self._keys)), "arrived": self.clock.now(), "sender": TEACHER}

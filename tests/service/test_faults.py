@@ -1,8 +1,6 @@
 """Faults of the network, the disk and the sound card, each injected under a running daemon."""
 
 import resource
-import sqlite3
-from contextlib import closing
 from datetime import UTC, datetime
 
 import pytest
@@ -10,6 +8,7 @@ from click.testing import CliRunner
 
 from intercom.cli.main import main
 from intercom.store.queue import FILE_NAME
+from tests.rigs.damage import spoil_the_page_of
 from tests.rigs.dovecot import Dovecot
 from tests.rigs.messages import email
 from tests.rigs.microsoft import CLIENT_ID, Microsoft
@@ -19,18 +18,6 @@ from tests.rigs.sound import Room, wait_for
 
 def spoken(school):
     return [entry.text.strip() for entry in school.entries() if entry.state == "spoken"]
-
-
-def spoil_the_page_of(table, path):
-    with closing(sqlite3.connect(path)) as file:
-        file.execute("PRAGMA wal_checkpoint(TRUNCATE)")
-        (page,) = file.execute(
-            "SELECT rootpage FROM sqlite_schema WHERE name = ?", [table]
-        ).fetchone()
-        (size,) = file.execute("PRAGMA page_size").fetchone()
-        with path.open("r+b") as raw:
-            raw.seek((page - 1) * size)
-            raw.write(b"\xff" * size)
 
 
 def test_a_server_down_at_boot_then_dropped_then_hung_loses_and_repeats_nothing(tmp_path):

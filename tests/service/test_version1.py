@@ -1,6 +1,8 @@
 """What the first release wrote and read must work for ever. The files in version1/ never change."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 from intercom.mail.imap.position import ImapPosition
@@ -36,3 +38,18 @@ def test_a_first_release_queue_is_taken_up_where_it_stopped(simulate, tmp_path):
     assert lunch.omitted == ()
     assert (books.outputs, books.options["repeat"]) == ({"library": "played"}, 2)
     assert b"lunch is early" in school.daemon.queue.outbox.next().content
+
+
+def test_a_first_release_hold_and_enrolment_gain_their_causes(simulate, tmp_path):
+    (tmp_path / "state").mkdir()
+    path = shutil.copyfile(FILES / "queue.sqlite3", tmp_path / "state" / "queue.sqlite3")
+    with closing(sqlite3.connect(path)) as file, file:  # as that release stored a success
+        file.execute(
+            """UPDATE messages SET kind = 'enrol', state = 'cancelled',
+               outputs = '{"science.yaml": "enrolled"}' WHERE id = 1"""
+        )
+    school = simulate(**rooms("library", "hall"), profanity={"action": "hold"})
+    enrolment, _, bins, *_ = school.history
+    assert (enrolment.state, enrolment.outcome) == ("cancelled", "enrolled")
+    school.daemon.queue.release(bins)
+    assert school.at("09:30")[2] == "spoken"

@@ -12,10 +12,11 @@ from intercom.health import Finding, Health
 from intercom.mail import checkup
 from intercom.service import control
 from intercom.service.config import Config, load_config
+from intercom.service.inspection import addresses
 from intercom.voice.profiles.library import VoiceLibrary
 
 # The daemon's own checks that we make afresh.
-_MADE_HERE = ("Disk", "Clock", "Calendar", "Output ", "Voices")
+_MADE_HERE = ("Disk", "Clock", "Calendar", "Output ", "Voices", "Lexicon", "Queue")
 
 
 def examine(config_file: Path | None) -> Iterator[Finding]:
@@ -35,17 +36,19 @@ def examine(config_file: Path | None) -> Iterator[Finding]:
         yield Finding("service", "failed", _explained(error))
     else:
         yield from check_service(health, unit)
+    told = {it.check: it.detail for it in health.failures} if health else {}
     checks: dict[str, Callable[[], Iterable[Finding]]] = {
         "voices": partial(files.check_voices, config),
         "lexicon": partial(files.check_lexicon, config),
         "calendar": partial(files.check_calendar, config),
+        "queue": partial(files.check_queue, config.state_dir, told.get("Queue", "")),
         "secrets": partial(files.check_secrets, config),
         "folders": partial(files.check_folders, config, unit),
-        "clock": lambda: host.check_clock(SystemClock(), config.zone, systemd.clock()),
+        "clock": partial(host.check_clock, SystemClock(), config, told.get("Clock", "")),
         "mailbox": partial(check_mail, config),
         "sound": partial(devices.check_sound, config, health),
         "pins": partial(devices.check_panel, config.panel, health),
-        "disk": partial(host.check_disk, config.state_dir),
+        "disk": partial(files.check_disk, config.state_dir),
     }
     for name, check in checks.items():
         try:
@@ -55,7 +58,7 @@ def examine(config_file: Path | None) -> Iterator[Finding]:
 
 
 def check_mail(config: Config) -> list[Finding]:
-    staff = files.addresses(VoiceLibrary(config.voices_dir))
+    staff = addresses(VoiceLibrary(config.voices_dir))
     found = checkup.check_mailbox(config.mailbox, config.state_dir, staff)
     # A second refusal would say nothing new, and might lock the account.
     if config.receipts and not found[0].failed:

@@ -4,36 +4,47 @@ import os
 import pwd
 import shlex
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from intercom.admin import installation
 from intercom.health import Finding, judged
-from intercom.language.reader import Reader
+from intercom.service import inspection
 from intercom.service.config import Config
+from intercom.store.archive import Archive
+from intercom.store.queue import FILE_NAME
 from intercom.voice.profiles.library import VoiceLibrary
 
 _HIDDEN = (Path("/home"), Path("/root"))
 
 
-def addresses(library: VoiceLibrary) -> set[str]:
-    """Those that may speak."""
-    listed = {address for profile in library.profiles for address in profile.emails}
-    return {address for address in listed if library.for_address(address)}
-
-
 def check_voices(config: Config) -> list[Finding]:
     library = VoiceLibrary(config.voices_dir)
-    count = len(addresses(library))
-    nobody = f"No profile in {config.voices_dir} lists an address. Add one with: intercom setup"
-    faults = library.faults or ([] if count else [nobody])
+    faults = list(inspection.profile_faults(config, library))
+    if (speakers := inspection.check_speakers(library)).failed:
+        faults.append(speakers.detail)
+    count = len(inspection.addresses(library))
     return judged("voices", faults, f"Addresses that may speak: {count}.")
 
 
 def check_lexicon(config: Config) -> list[Finding]:
-    if not config.lexicon_dir:
+    if not (folder := config.lexicon_dir):
         return []
-    faults = Reader(config, config.profanity, config.lexicon_dir).refresh()
-    return judged("lexicon", faults, f"{config.lexicon_dir} has no faults.")
+    return judged("lexicon", inspection.lexicon_faults(folder), f"{folder} has no faults.")
+
+
+def check_queue(state_dir: Path, known_fault: str) -> Iterator[Finding]:
+    """`known_fault` is the running daemon's."""
+    if known_fault:
+        yield Finding("queue", "failed", known_fault)
+    elif (state_dir / FILE_NAME).exists():
+        Archive(state_dir).verify()
+        yield Finding("queue", "ok", "Its file is sound.")
+    yield from (replace(it, check="queue") for it in inspection.queue_warnings(state_dir))
+
+
+def check_disk(state_dir: Path) -> list[Finding]:
+    return [replace(inspection.check_disk(nearest_existing(state_dir)), check="disk")]
 
 
 def check_calendar(config: Config) -> list[Finding]:

@@ -7,11 +7,11 @@ from pathlib import Path
 import click
 from pydantic import ValidationError
 
-from intercom.admin.doctor.files import addresses
 from intercom.admin.setup.editing import written
 from intercom.admin.setup.prompts import ask, choose, tell
 from intercom.errors import IntercomError
 from intercom.files import write_atomically
+from intercom.service.inspection import addresses
 from intercom.voice.profiles.library import VoiceLibrary
 from intercom.voice.profiles.profile import FORMAT, ProfileFile
 

@@ -9,7 +9,6 @@ import click
 from intercom.admin import installation, systemd
 from intercom.admin.doctor import devices
 from intercom.admin.doctor.checks import check_mail
-from intercom.admin.doctor.files import addresses
 from intercom.admin.setup import boot
 from intercom.admin.setup.draft import Draft
 from intercom.admin.setup.first_voice import ask_about_voices
@@ -21,6 +20,7 @@ from intercom.mail.credentials.tokenfile import TokenFile
 from intercom.panel.settings import SIZES
 from intercom.service import control
 from intercom.service.config import Config
+from intercom.service.inspection import addresses
 from intercom.voice.profiles.library import VoiceLibrary
 
 _SHOW_S = 4

@@ -6,7 +6,6 @@ import sys
 from datetime import UTC, datetime
 from pathlib import Path
 from types import SimpleNamespace
-from zoneinfo import ZoneInfo
 
 import pytest
 
@@ -23,7 +22,7 @@ from tests.rigs.messages import email
 from tests.rigs.school import School, furnish
 from tests.rigs.sound import Room
 
-LONDON = ZoneInfo("Europe/London")
+LONDON = {"time_zone": "Europe/London"}
 FITTED = PanelSettings(screen="st7735", led=True, button=True)
 
 
@@ -135,26 +134,28 @@ def test_a_service_that_is_down_fails(active, enabled, remedy):
 
 
 @pytest.mark.parametrize(
-    ("year", "timesyncd", "timedated", "zone", "expected"),
+    ("year", "synchronised", "settings", "expected"),
     [
-        (2027, True, "yes", LONDON, ["ok"]),
-        (2027, None, "yes", LONDON, ["ok"]),
-        (2027, None, "no", LONDON, ["warning"]),
-        (2027, False, "no", LONDON, ["failed"]),
-        (1970, None, "no", LONDON, ["failed"]),
-        (2027, True, "yes", UTC, ["ok", "warning"]),
+        (2027, True, LONDON, ["ok"]),
+        (2027, None, LONDON, ["warning"]),
+        (2027, False, LONDON, ["failed"]),
+        (2027, False, LONDON | {"trust_clock": True}, ["ok"]),
+        (1970, None, LONDON, ["failed"]),
+        (2027, True, {}, ["ok", "warning"]),
     ],
 )
-def test_the_clock(year, timesyncd, timedated, zone, expected):
+def test_the_clock(tmp_path, monkeypatch, year, synchronised, settings, expected):
+    if not settings:
+        monkeypatch.setattr("intercom.service.config.find_zone", lambda _: UTC)
     clock = SimulatedClock(datetime(year, 1, 5, tzinfo=UTC))
-    clock.is_synchronised = timesyncd
-    assert verdicts(host.check_clock(clock, zone, {"NTPSynchronized": timedated})) == expected
+    clock.is_synchronised = synchronised
+    assert verdicts(host.check_clock(clock, load_config(furnish(tmp_path, **settings)))) == expected
 
 
 @pytest.mark.parametrize(("free", "expected"), [(9e9, "ok"), (2e8, "warning"), (1e6, "failed")])
 def test_the_disk(monkeypatch, tmp_path, free, expected):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=int(free)))
-    assert verdicts(host.check_disk(tmp_path / "state")) == [expected]
+    assert verdicts(files.check_disk(tmp_path / "state")) == [expected]
 
 
 def test_a_folder_outside_the_sandbox_fails_until_it_is_allowed(tmp_path):
