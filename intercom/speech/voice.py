@@ -41,6 +41,15 @@ class Timbre:
 
 
 @dataclass(frozen=True)
+class Intonation:
+    """The size of each part of the tune, in semitones. The defaults are the stock voices'."""
+
+    accent_st: float = 3.0  # the peak on a one-syllable noun
+    declination_st: float = 2.2  # the drift down across a phrase
+    final_fall_st: float = 3.2  # the drop at the end of a statement
+
+
+@dataclass(frozen=True)
 class Voice:
     """A stock voice and the departures from it. The defaults are the stock voice itself."""
 
@@ -50,5 +59,6 @@ class Voice:
     pace: float = 1.0  # scales words per minute; 0.5 to 2
     volume_db: float = 0.0  # -20 to 6
     breathiness_db: float = 0.0  # breath noise in vowels; -20 to 20
+    intonation: Intonation = Intonation()
     vowels: Vowels = ()
     timbre: Timbre | None = None

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from intercom.speech.controls import anchors, articulation, instrument
+from intercom.speech.controls import anchors, instrument
+from intercom.speech.controls import knots as lookup
 from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.prosody import score
@@ -111,7 +112,7 @@ def refit(monkeypatch):
             typical_log_s=old.typical_log_s + np.float32(0.3),
             equalisers=old.equalisers - np.linspace(0, 1, 24),
         )
-        for module in (anchors, articulation, instrument, score):
+        for module in (anchors, lookup, instrument, score):
             monkeypatch.setattr(module, "tables", lambda: new)
         forget()
 

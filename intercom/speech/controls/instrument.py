@@ -12,7 +12,7 @@ from intercom.speech.controls.stock import OPEN_VOWELS, STOCK, polish, stretch
 from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.klatt.sources import Sources, make_sources
-from intercom.speech.voice import Base, Voice
+from intercom.speech.voice import Base, Intonation, Voice
 
 NEPERS_PER_DB = float(np.log(10) / 20)
 
@@ -25,6 +25,7 @@ class Instrument:
     sources: Sources
     pitch_hz: float
     pitch_range: float
+    intonation: Intonation
     pace: float
     volume_db: float
     shapes: Floats | None = None  # an enrolled voice's further offsets, by unit and knot
@@ -57,6 +58,7 @@ def instrument_for(voice: Voice, clarity: float = 0) -> Instrument:
         ),
         pitch_hz=pitch_hz,
         pitch_range=voice.pitch_range,
+        intonation=voice.intonation,
         pace=voice.pace,
         volume_db=voice.volume_db,
         shapes=shapes_of(voice.timbre) if voice.timbre else None,

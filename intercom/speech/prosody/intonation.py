@@ -17,15 +17,16 @@ from intercom.speech.controls import contexts as ctx
 from intercom.speech.klatt.parameters import KNOTS
 from intercom.speech.prosody.phrasing import ACCENTED, Phrase, rank, syllables
 from intercom.speech.units import MANNERS
+from intercom.speech.voice import Intonation
 
 _WH_WORDS = frozenset({"what", "when", "where", "which", "who", "whom", "whose", "why", "how"})
 _STRESSED = MANNERS.index("stressed")
 _VOICELESS = np.array(["voiceless" in manner or manner == "aspirate" for manner in MANNERS])
 _OBSTRUCTED = np.array([manner.startswith("voiced") or manner == "flap" for manner in MANNERS])
 
-_START, _END = 0.0, -2.2  # the declination line across a phrase
+# The declination line's middle, and how far each semitone of accent lowers it to keep the median.
+_MIDDLE, _UNDER_ACCENTS = 0.1, 0.4
 _RESET = 0.5  # how much lower each later phrase starts
-_ACCENT = 3.0  # for a one-syllable noun
 _FIRST_ACCENT, _INNER_ACCENT, _LAST_ACCENT = 1.35, 0.8, 1.1
 _VERB_ACCENT, _BEFORE_A_RISE, _EXCLAIMED = 0.7, 0.35, 1.3
 _AFTER_VOICELESS, _VOICED_DIP = 1.0, -0.9
@@ -38,13 +39,13 @@ class Tune(Enum):
     CONTINUING = "a phrase that is not the last"
 
 
-_ENDINGS = {Tune.FALLING: -3.2, Tune.RISING: 7.5, Tune.CONTINUING: 1.8}
+_RISES = {Tune.RISING: 7.5, Tune.CONTINUING: 1.8}
 
 
 @dataclass(frozen=True, slots=True)
 class Accent:
     word: int  # counted in its phrase
-    height: float
+    height: float  # 1 for a one-syllable noun
 
 
 def tune_of(sentence: Sentence, phrase: Phrase) -> Tune:
@@ -68,7 +69,7 @@ def accents(phrase: Phrase) -> list[Accent]:
         index: _height(word)
         for index, word in enumerate(phrase.words)
         if rank(word) >= ACCENTED and not word.censored
-    } or {len(phrase.words) - 1: _ACCENT}
+    } or {len(phrase.words) - 1: 1.0}
     weights = {max(heights): _LAST_ACCENT, min(heights): _FIRST_ACCENT}
     return [Accent(at, height * weights.get(at, _INNER_ACCENT)) for at, height in heights.items()]
 
@@ -76,16 +77,22 @@ def accents(phrase: Phrase) -> list[Accent]:
 def _height(word: Word) -> float:
     """Higher for a higher rank and for more syllables. Verbs are much the lowest."""
     share = min((rank(word) + min(syllables(word), 4) - 1) / 7, 1.4)
-    return _ACCENT * share * (_VERB_ACCENT if rank(word) == ACCENTED else 1)
+    return share * (_VERB_ACCENT if rank(word) == ACCENTED else 1)
 
 
 def contour(
-    sentence: Sentence, phrases: Sequence[Phrase], contexts: Ints, durations_s: Floats
+    sentence: Sentence,
+    phrases: Sequence[Phrase],
+    contexts: Ints,
+    durations_s: Floats,
+    sizes: Intonation,
 ) -> Floats:
     """The pitch at each knot of each unit. Each phrase comes after a pause, and one ends it all."""
     times = knot_times(durations_s)
     pitch = np.zeros_like(times)
-    emphasis = _EXCLAIMED if sentence.mood == Mood.EXCLAMATION else 1.0
+    emphasis = sizes.accent_st * (_EXCLAIMED if sentence.mood == Mood.EXCLAMATION else 1.0)
+    first_top = _MIDDLE - _UNDER_ACCENTS * sizes.accent_st + sizes.declination_st / 2
+    bottom = first_top - sizes.declination_st
     word_of_unit, words_passed, start = contexts[:, ctx.WORD].tolist(), 0, 1
     for number, phrase in enumerate(phrases):
         words_passed += len(phrase.words) + 1
@@ -97,9 +104,10 @@ def contour(
             heights[found[-1].word] *= _BEFORE_A_RISE
         # Urdu's tune is low, high, low: each word climbs to its end, until the last one falls.
         late = np.array([word.language == "ur" for word in phrase.words])
-        top = _START - _RESET * min(number, 2)
-        line, run = (top, top if tune == Tune.RISING else _END), slice(start, end)
-        _draw_phrase(contexts[run], times[run], heights, late, line, _ENDINGS[tune], pitch[run])
+        top = first_top - _RESET * min(number, 2)
+        line, run = (top, top if tune == Tune.RISING else bottom), slice(start, end)
+        ending = _RISES.get(tune, -float(sizes.final_fall_st))
+        _draw_phrase(contexts[run], times[run], heights, late, line, ending, pitch[run])
         pitch[start - 1, KNOTS // 2 :], pitch[end] = pitch[start, 0], pitch[end - 1, -1]
         start = end + 1
     _add_consonants(contexts, times, _AFTER_VOICELESS, _VOICED_DIP, pitch)

@@ -69,7 +69,7 @@ def prosody_of(sentence: Sentence, instrument: Instrument, lead_in_s: float = LE
             durations_s[unit] = part.ms / 1_000 * final / instrument.pace
     if parts:
         adapt(contexts, parts)
-    semitones = contour(sentence, grouped, contexts, durations_s)
+    semitones = contour(sentence, grouped, contexts, durations_s, instrument.intonation)
     return Prosody(
         words, contexts, durations_s, semitones * np.float32(instrument.pitch_range), parts
     )

@@ -12,7 +12,7 @@ import numpy as np
 from intercom.compiled import Floats, Ints
 from intercom.speech.controls import contexts as ctx
 from intercom.speech.controls.anchors import CURVES, FAMILY_UNITS, SONORANTS
-from intercom.speech.controls.articulation import table_knots
+from intercom.speech.controls.knots import table_knots
 from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.units import UNITS
