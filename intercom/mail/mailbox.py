@@ -6,6 +6,9 @@ from typing import Literal, Protocol, TypeAlias
 
 from intercom.mail.announcement import Announcement, Attachment, Refusal
 
+PATIENCE_S = 30 * 60
+"""How long a message that cannot be fetched is tried again, unless the caller says."""
+
 Position: TypeAlias = str
 """How far a mailbox has been read. Opaque, versioned text: store it and hand it back."""
 

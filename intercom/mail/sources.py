@@ -2,11 +2,13 @@
 
 from pathlib import Path
 
-from intercom.mail.mailbox import Mailbox
+from intercom.mail.mailbox import PATIENCE_S, Mailbox
 from intercom.mail.settings import MailboxSettings
 
 
-def open_mailbox(settings: MailboxSettings, state_dir: Path | None = None) -> Mailbox:
+def open_mailbox(
+    settings: MailboxSettings, state_dir: Path | None = None, patience_s: float = PATIENCE_S
+) -> Mailbox:
     """Nothing is opened until `watch` runs, so this cannot fail or wait.
 
     `state_dir` is where `intercom login` keeps a Microsoft sign-in.
@@ -18,4 +20,4 @@ def open_mailbox(settings: MailboxSettings, state_dir: Path | None = None) -> Ma
         return FolderMailbox(settings)
     from intercom.mail.imap.mailbox import ImapMailbox
 
-    return ImapMailbox(settings, state_dir)
+    return ImapMailbox(settings, state_dir, patience_s)

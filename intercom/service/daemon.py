@@ -202,7 +202,10 @@ def open_daemon(
             config_file=config_file,
             clock=clock,
             clock_check=check,
-            mailbox=mailbox or open_mailbox(config.mailbox, config.state_dir),
+            mailbox=mailbox
+            or open_mailbox(
+                config.mailbox, config.state_dir, config.limits.max_age.total_seconds()
+            ),
             queue=queue,
             timetable=timetable,
             mute=mute,

@@ -111,6 +111,10 @@ class Intake(Worker):
             raise
         except IntercomError as objection:
             return replace(entry, state=State.REFUSED, reason=str(objection)), None
+        except Exception as error:  # or it would hold up every message behind it
+            log.exception("A message from %s could not be judged", mail.sender)
+            reason = f"It could not be read ({type(error).__name__}). Send it in a new message."
+            return replace(entry, state=State.REFUSED, reason=reason), None
         # The cancelled message's own receipt is the answer.
         reason = f"It cancelled message {withdrawn.id}."
         return replace(entry, state=State.CANCELLED, reason=reason, answerable=False), withdrawn

@@ -17,8 +17,8 @@ PATIENCE_S = 60
 class Watching:
     """A mailbox on a thread, as the daemon runs it."""
 
-    def __init__(self, settings, position, state_dir):
-        self.mailbox = open_mailbox(MailboxSettings(**settings), state_dir)
+    def __init__(self, settings, position, state_dir, patience_s):
+        self.mailbox = open_mailbox(MailboxSettings(**settings), state_dir, patience_s)
         self.position = position
         self._mail = queue.Queue()
         self._thread = threading.Thread(target=self._run, daemon=True)
@@ -61,8 +61,8 @@ class Watching:
 def watch(tmp_path):
     started = []
 
-    def start(settings, position=None, **changes):
-        started.append(Watching(settings | changes, position, tmp_path / "state"))
+    def start(settings, position=None, patience_s=1800, **changes):
+        started.append(Watching(settings | changes, position, tmp_path / "state", patience_s))
         return started[-1]
 
     yield start

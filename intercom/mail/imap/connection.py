@@ -1,9 +1,8 @@
 """One read-only IMAP session. Every quirk of imapclient is dealt with here."""
 
 import contextlib
-import selectors
+import logging
 import socket
-import ssl
 import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -13,10 +12,14 @@ from imapclient.exceptions import IMAPClientAbortError, IMAPClientError
 
 from intercom.mail.credentials.signin import SignIn
 from intercom.mail.errors import MailError, explain, printable
+from intercom.mail.imap.idle import Idle
 from intercom.mail.settings import MailboxSettings
 from intercom.mail.tls import verifying
 
 _POLL_WITHOUT_IDLE_S = 1
+
+# Its trace would hold whole messages and tokens.
+logging.getLogger("imapclient").setLevel(logging.WARNING)
 
 
 class Connection:
@@ -24,6 +27,8 @@ class Connection:
 
     def __init__(self, settings: MailboxSettings, sign_in: SignIn) -> None:
         self._settings = settings
+        self.broken = False
+        """Whether a fault has ended the session, rather than only one command."""
         with self._explained():
             self._client = IMAPClient(
                 settings.server,
@@ -31,15 +36,13 @@ class Connection:
                 ssl_context=verifying(settings.ca_file),
                 timeout=settings.timeout_s,
             )
-        # imapclient turns on imaplib's trace, which would log whole messages.
-        self._imap = self._client._imap
-        self._imap.debug = 0
         self._client.normalise_times = False
         try:
             with self._explained():
                 sign_in(self._client, settings)
                 opened = self._open_folder()
                 self.validity, self.count = int(opened[b"UIDVALIDITY"]), int(opened[b"EXISTS"])
+                self._next_uid = opened.get(b"UIDNEXT")
         except MailError:
             self.close()
             raise
@@ -65,23 +68,12 @@ class Connection:
         except MailError:
             raise
         except Exception as error:
+            self.broken |= isinstance(error, OSError | IMAPClientAbortError)
             raise explain(error, self._settings.server) from error
 
     def search(self, *criteria: object) -> list[int]:
         with self._explained():
-            self._check_validity()
-            # imaplib hoards unasked-for responses. Those before this search are answered by it.
-            self._imap.untagged_responses.clear()
-            found = sorted(self._client.search(list(criteria)))
-            self._check_validity()
-            return found
-
-    def _check_validity(self) -> None:
-        if any(
-            int(announced) != self.validity
-            for announced in self._imap.untagged_responses.get("UIDVALIDITY", ())
-        ):
-            raise IMAPClientAbortError("the server renumbered the mailbox")
+            return sorted(self._client.search(list(criteria)))
 
     def uids_after(self, uid: int) -> list[int]:
         # "UID n:*" always returns the newest message, even when its UID is below n (RFC 3501).
@@ -96,55 +88,25 @@ class Connection:
             for uid, got in found.items()
         }
 
-    def wait_for_news(self, alive: Callable[[], bool]) -> None:
-        """Return when the server says anything, or when it is time to search regardless."""
+    def wait_for_news(self, at_most_s: float, alive: Callable[[], bool]) -> None:
+        """Return when the folder has changed, or when it is time to search regardless."""
         with self._explained():
             # A server tells of a message once. If it did so during a command, IDLE will not.
-            if "EXISTS" not in self._imap.untagged_responses:
-                self._idle(alive)
-            # A search covers only the messages that the session knows of; this makes it look.
-            self._imap.noop()
+            if self._look_again():
+                return
+            idle = Idle(self._client.socket(), self.count, self._settings.timeout_s)
+            if not (self._client.has_capability("IDLE") and idle.wait(at_most_s, alive)):
+                time.sleep(min(at_most_s, _POLL_WITHOUT_IDLE_S))
+            # A search covers only the messages that the session knows of.
+            self._look_again()
 
-    def _idle(self, alive: Callable[[], bool]) -> None:
-        if not self._client.has_capability("IDLE"):
-            self._listen(min(_POLL_WITHOUT_IDLE_S, self._settings.search_every_s), alive)
-            return
-        if self._begin_idle():
-            self._listen(self._settings.search_every_s, alive)
-        # This is also what finds out a connection that has dropped or hung.
-        self._client.idle_done()
-
-    def _begin_idle(self) -> bool:
-        """False if news came ahead of the server's go-ahead, at which imapclient raises."""
-        try:
-            self._client.idle()
-        except IMAPClientError as error:
-            if "Unexpected IDLE response" not in str(error):
-                raise
-            while not self._imap.tagged_commands[self._client._idle_tag]:
-                if self._imap._get_response() is None:
-                    return False
-            raise IMAPClientError(self._imap.tagged_commands[self._client._idle_tag]) from None
-        return True
-
-    def _listen(self, seconds: float, alive: Callable[[], bool]) -> None:
-        """In place of idle_check, which spins on a closed connection and misses buffered lines."""
-        deadline = time.monotonic() + seconds
-        with selectors.DefaultSelector() as selector:
-            selector.register(self._client.socket(), selectors.EVENT_READ)
-            while alive() and not self._has_input() and (left := deadline - time.monotonic()) > 0:
-                selector.select(min(left, 1))
-
-    def _has_input(self) -> bool:
-        """Whether a read would return at once, with data or with the end of the stream."""
-        self._client.socket().setblocking(False)
-        try:
-            self._imap.file.peek(1)
-        except (ssl.SSLWantReadError, ssl.SSLWantWriteError):
-            return False
-        finally:
-            self._client.socket().settimeout(self._settings.timeout_s)
-        return True
+    def _look_again(self) -> bool:
+        """Whether the folder has changed. Opening it anew also empties imaplib's hoard of news."""
+        opened, before = self._open_folder(), (self.count, self._next_uid)
+        if int(opened[b"UIDVALIDITY"]) != self.validity:
+            raise IMAPClientAbortError("the server renumbered the mailbox")
+        self.count, self._next_uid = opened.get(b"EXISTS", self.count), opened.get(b"UIDNEXT")
+        return (self.count, self._next_uid) != before
 
     def interrupt(self) -> None:
         """Make whatever is waiting on this connection fail now. Any thread may call this."""

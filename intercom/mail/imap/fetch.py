@@ -11,6 +11,7 @@ from imapclient.response_types import BodyData
 from intercom.errors import IntercomError
 from intercom.mail import mime, parse
 from intercom.mail.announcement import Announcement, Refusal, Refused
+from intercom.mail.errors import MailError
 from intercom.mail.headers import decode_field
 from intercom.mail.imap.connection import Connection
 from intercom.mail.mime import MimePart, subsection
@@ -56,7 +57,12 @@ class RemoteMessage:
         return data
 
     def _fetch(self, *items: str) -> dict[str, Any]:
-        return self._connection.fetch([self._uid], *items).get(self._uid, {})
+        """The last item is missing only if the message is."""
+        got = self._connection.fetch([self._uid], *items).get(self._uid, {})
+        missing = got.get(items[-1].partition(".")[0]) is None
+        if missing and self._uid in self._connection.search("UID", self._uid):
+            raise MailError("The mail server sent nothing of it.", "It will be tried again.")
+        return got
 
     def _section(self, section: str, encoding: str, limit: int) -> bytes:
         data = self._fetch(f"BODY.PEEK[{section}]<0.{limit}>").get("BODY")

@@ -5,7 +5,6 @@ import logging
 import random
 import threading
 import time
-from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import Future, wait
 from datetime import UTC, datetime
@@ -20,12 +19,12 @@ from intercom.mail.imap import resync
 from intercom.mail.imap.connection import Connection
 from intercom.mail.imap.fetch import RemoteMessage
 from intercom.mail.imap.position import ImapPosition
-from intercom.mail.mailbox import Position, Status, Step
+from intercom.mail.imap.retries import Retries
+from intercom.mail.mailbox import PATIENCE_S, Position, Status, Step
 from intercom.mail.settings import MailboxSettings
 
 log = logging.getLogger(__name__)
 
-_TRIES_PER_MESSAGE = 4
 _STEADY_S = 60
 
 
@@ -36,14 +35,19 @@ def backoff_s(failures: int, at_least_s: float = 0) -> float:
 
 
 class ImapMailbox(Watcher):
-    def __init__(self, settings: MailboxSettings, state_dir: Path | None = None) -> None:
+    def __init__(
+        self,
+        settings: MailboxSettings,
+        state_dir: Path | None = None,
+        patience_s: float = PATIENCE_S,
+    ) -> None:
         super().__init__()
         self._settings = settings
         self._sign_in, self._new_credentials = signin.choose(settings, state_dir)
         self._account = f"{settings.user}/{settings.imap_folder}".lower()
         self._connection: Connection | None = None
         self._position: ImapPosition | None = None
-        self._strikes: Counter[tuple[int, int]] = Counter()
+        self._retries = Retries(patience_s)
 
     def watch(self, position: Position | None) -> Iterator[Step]:
         stored = ImapPosition.load(position)
@@ -118,48 +122,66 @@ class ImapMailbox(Watcher):
         return attempt.result()
 
     def _follow(self, connection: Connection, began: float) -> Iterator[Step]:
+        """Returns when a message calls for a new session: it broke this one, or is due a retry."""
         position = self._position
         if position is None:
             position = resync.first_position(connection, self._account, time.monotonic() - began)
         elif position.validity != connection.validity:
             log.warning("The server renumbered the mailbox; looking for mail not yet seen.")
             position = resync.renumbered(connection, position, self._alive)
+            self._retries = Retries(self._retries.patience_s)
         if position is not self._position:
             self._position = position
             yield None, position.dump()
+        retries = self._retries
+        if again := retries.due_in_s <= 0:
+            retries.rounds += 1
+            retries.due_at = time.monotonic() + backoff_s(retries.rounds)
         while self._alive():
             uids = [*position.pending, *connection.uids_after(position.uid)]
             self._report(self._ready())
-            for uid in uids:
+            for uid in retries.to_try(uids, again):
                 if not self._alive():
                     return
                 mail, position = self._take(connection, uid, position)
                 self._position = position
                 yield mail, position.dump()
-            connection.wait_for_news(self._alive)
+                if connection.broken:
+                    return
+            again = False
+            self._report(self._ready())
+            wait_s = max(0, min(self._settings.search_every_s, retries.due_in_s))
+            connection.wait_for_news(wait_s, self._alive)
             # A server that always has something to say must not make this loop spin.
             self._pause(0.02)
+            if retries.due_in_s <= 0:
+                return
 
     def _take(
         self, connection: Connection, uid: int, position: ImapPosition
     ) -> tuple[Announcement | Refusal | None, ImapPosition]:
-        """One message. If the server fails on it again and again, it is given up for the rest."""
-        which = (connection.validity, uid)
+        """One message. If that fails it is put aside, until it would have expired anyway."""
         seen: list[tuple[str, int]] = []
-        mail: Announcement | Refusal | None
-        if self._strikes[which] >= _TRIES_PER_MESSAGE:
-            reason = f"The mail server failed {_TRIES_PER_MESSAGE} times to hand over UID {uid}."
-            key = digest(self._account, *which)
-            mail = Refusal(key=key, arrived=datetime.now(UTC), reason=f"{reason} Send it again.")
-        else:
-            try:
-                mail = RemoteMessage(connection, uid, self._settings).read()
-                seen = [(g.fingerprint, g.arrived) for g in resync.glimpse(connection, [uid])]
-            except Exception as error:
-                # Being told to wait is not the message's fault.
-                self._strikes[which] += not (isinstance(error, MailError) and error.wait_s)
+        try:
+            mail = RemoteMessage(connection, uid, self._settings).read()
+            seen = [(g.fingerprint, g.arrived) for g in resync.glimpse(connection, [uid])]
+        except Exception as error:
+            trouble = explain(error, self._settings.server)
+            # Being told to wait, or to stop, is not the message's fault.
+            if trouble.wait_s or not self._alive():
                 raise
-        del self._strikes[which]
+            cause = trouble.status.summary
+            if not isinstance(error, MailError):
+                log.exception("UID %d could not be read", uid)
+            if self._retries.failed(uid, cause):
+                return None, position.putting_aside(uid)
+            mail = Refusal(
+                key=digest(self._account, connection.validity, uid),
+                arrived=datetime.now(UTC),
+                reason=f"The mail server would not hand over UID {uid} in "
+                f"{self._retries.patience_s / 60:.3g} minutes. {cause} Send it again.",
+            )
+        self._retries.forget(uid)
         return mail, position.past(uid).remembering(seen, time.time())
 
     def _ready(self) -> Status:
@@ -168,6 +190,12 @@ class ImapMailbox(Watcher):
                 "ready",
                 "Connected, but all mail is refused, since no server is trusted to vouch for it.",
                 "Set mailbox.authserv_id.",
+            )
+        if waiting := len(self._retries):
+            return Status(
+                "ready",
+                f"Messages that could not be fetched yet: {waiting}. {self._retries.cause}",
+                "They are being tried again, and later mail is not held up.",
             )
         return Status("ready", f"Watching {self._settings.user} for mail.")
 

@@ -55,6 +55,10 @@ class ImapPosition(_Stored):
         horizon = max([self.horizon, *forgotten])
         return self.model_copy(update={"recent": tuple(known[-REMEMBERED:]), "horizon": horizon})
 
+    def putting_aside(self, uid: int) -> Self:
+        pending = tuple(dict.fromkeys((*self.pending, uid)))
+        return self.model_copy(update={"uid": max(self.uid, uid), "pending": pending})
+
     def past(self, uid: int) -> Self:
         pending = tuple(each for each in self.pending if each != uid)
         return self.model_copy(update={"uid": max(self.uid, uid), "pending": pending})

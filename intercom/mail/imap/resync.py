@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
+from intercom.mail.errors import MailError
 from intercom.mail.headers import Headers, digest, parse_date
 from intercom.mail.imap.connection import Connection
 from intercom.mail.imap.fetch import arrival
@@ -25,14 +26,26 @@ class Glimpse:
 
 
 def glimpse(connection: Connection, uids: Sequence[int]) -> Iterator[Glimpse]:
+    for uid, got in sorted(connection.fetch(uids, "INTERNALDATE", _FIELDS).items()):
+        headers, arrived = Headers(got.get("BODY") or b""), int(arrival(got).timestamp())
+        sent = headers.first("date")
+        stamp = headers.message_id or sent or arrived
+        fingerprint = digest(stamp, headers.sender, headers.first("subject"))[:12]
+        yield Glimpse(uid, fingerprint, arrived, _timestamp(sent))
+
+
+def _survey(connection: Connection, uids: Sequence[int]) -> Iterator[Glimpse]:
+    """As `glimpse`, but leaving out any message that the server will not hand over."""
     for start in range(0, len(uids), _BATCH):
-        found = connection.fetch(uids[start : start + _BATCH], "INTERNALDATE", _FIELDS)
-        for uid, got in sorted(found.items()):
-            headers, arrived = Headers(got.get("BODY") or b""), int(arrival(got).timestamp())
-            sent = headers.first("date")
-            stamp = headers.message_id or sent or arrived
-            fingerprint = digest(stamp, headers.sender, headers.first("subject"))[:12]
-            yield Glimpse(uid, fingerprint, arrived, _timestamp(sent))
+        batch = uids[start : start + _BATCH]
+        try:
+            yield from glimpse(connection, batch)
+        except MailError as trouble:
+            if connection.broken or trouble.wait_s:
+                raise
+            if half := len(batch) // 2:
+                yield from _survey(connection, batch[:half])
+                yield from _survey(connection, batch[half:])
 
 
 def _timestamp(date: str) -> float:
@@ -49,7 +62,9 @@ def first_position(connection: Connection, account: str, waited_s: float) -> Ima
         else []
     )
     now = time.time()
-    seen = list(glimpse(connection, uids))
+    seen = list(_survey(connection, uids))
+    if len(uids) > 1 and not seen:
+        raise MailError("The mail server hands over no message.", "It will be tried again.")
     fresh = [each.uid for each in seen if now - waited_s < each.arrived <= now]
     position = ImapPosition(
         account=account,
@@ -70,13 +85,15 @@ def renumbered(
     since = datetime.fromtimestamp(before.horizon, UTC) - timedelta(days=2 if before.horizon else 0)
     uids = [uid for uid in connection.search("SINCE", since.date()) if uid <= newest]
     known = Counter(fingerprint for fingerprint, _ in before.recent)
-    pending = []
-    for each in glimpse(connection, uids):
+    # One that cannot be looked at now is fetched later. The queue knows a second copy.
+    pending = set(uids)
+    for each in _survey(connection, uids):
         alive()
+        pending.remove(each.uid)
         if known[each.fingerprint]:
             known[each.fingerprint] -= 1
         # A migration may stamp old mail with today's arrival, but leaves its Date alone.
         elif min(each.arrived, each.sent) > before.horizon:
-            pending.append(each.uid)
-    changes = {"validity": connection.validity, "uid": newest, "pending": tuple(pending)}
+            pending.add(each.uid)
+    changes = {"validity": connection.validity, "uid": newest, "pending": tuple(sorted(pending))}
     return before.model_copy(update=changes)

@@ -1,7 +1,9 @@
 """Other servers' habits, played by a relay that edits what Dovecot says."""
 
+import imaplib
 import logging
 import re
+import time
 
 import pytest
 
@@ -46,6 +48,56 @@ def test_mail_that_idle_never_mentions_is_found_by_searching(server, relay, watc
     assert watching.next().body == "Unannounced."
 
 
+def test_waiting_does_not_depend_on_how_imaplib_buffers(server, relay, watch, monkeypatch):
+    """From Python 3.14 it reads the socket itself, and not through its `file`."""
+
+    def read(imap, size):
+        data = b""
+        while len(data) < size and (more := imap.sock.recv(size - len(data))):
+            data += more
+        return data
+
+    def readline(imap):
+        line = b""
+        while not line.endswith(b"\n") and (more := imap.sock.recv(1)):
+            line += more
+        return line
+
+    monkeypatch.setattr(imaplib.IMAP4, "read", read)
+    monkeypatch.setattr(imaplib.IMAP4, "readline", readline)
+    watching = watch(relay.settings, search_every_s=600, timeout_s=5).until(lambda: relay.idles)
+    server.deliver(email("One."))
+    assert watching.next().body == "One."
+    time.sleep(1)
+    assert relay.idles <= 3 and relay.connections == 1
+
+
+@pytest.mark.parametrize("chatter", [b"* OK Still here\r\n", b"* 0 EXISTS\r\n* 0 RECENT\r\n"])
+def test_a_server_that_always_has_something_to_say_is_not_flooded(relay, watch, chatter):
+    relay.edit = lambda data: data.replace(b"+ idling\r\n", b"+ idling\r\n" + chatter)
+    watch(relay.settings, search_every_s=600).until(lambda: relay.idles)
+    time.sleep(1)
+    assert relay.idles == 1
+
+
+def test_a_server_that_offers_idle_and_then_refuses_it_is_polled(server, relay, watch):
+    relay.answer = lambda sent: b" IDLE" in sent and b"NO Not now"
+    watching = watch(relay.settings, search_every_s=600).ready()
+    server.deliver(email("Polled."))
+    assert (watching.next().body, relay.connections) == ("Polled.", 1)
+
+
+def test_no_message_reaches_the_log(server, watch, caplog):
+    watching = watch(server.settings()).ready()
+    server.deliver(email("First."))
+    watching.next()
+    with server.client() as client:
+        client.append("INBOX", email("A private matter."))
+        caplog.set_level(logging.DEBUG)
+        watching.next()
+    assert "private matter" not in caplog.text
+
+
 def test_an_expired_session_is_replaced(server, relay, watch):
     watching = watch(relay.settings).until(lambda: relay.idles)
     goodbye = b"* BYE Session invalidated - AccessTokenExpired\r\n"
@@ -74,17 +126,6 @@ def test_a_password_that_the_server_echoes_is_not_shown(relay, watch, caplog):
         said = watch(relay.settings).trouble()
     assert "UNAVAILABLE" in said
     assert PASSWORD not in said + caplog.text
-
-
-def test_a_message_that_the_server_cannot_hand_over_blocks_nothing(
-    server, relay, watch, monkeypatch
-):
-    monkeypatch.setattr("intercom.mail.imap.mailbox.backoff_s", lambda *_: 0)
-    watching = watch(relay.settings).ready()
-    relay.answer = lambda sent: b"FETCH 1 " in sent and b"NO Could not be converted"
-    server.deliver(email("Corrupt."), email("Fine."))
-    assert "hand over" in watching.next().reason
-    assert watching.next().body == "Fine."
 
 
 def test_a_failure_halfway_through_a_message_is_retried_not_refused(server, relay, watch):
