@@ -2,11 +2,16 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import TYPE_CHECKING
 
 from intercom.mail.subject.options import Options
 from intercom.mail.subject.prefixes import without_reply_marks
 from intercom.mail.subject.tags import without_opening_tags, without_tags
 from intercom.omission import Omission
+
+if TYPE_CHECKING:
+    from intercom.mail.body.cleaning import Draft
+    from intercom.mail.body.evidence import Ending
 
 
 @dataclass(frozen=True)
@@ -44,10 +49,16 @@ class Announcement(Mail):
 
     body: str
     """What the sender wrote, one paragraph, list item or table row to a line. May be empty."""
+    lead: str = ""
+    """The subject, if it is spoken before the body, and the space or line break between them."""
     omitted: tuple[Omission, ...] = ()
     """The rest of the body, in order."""
-    held: str = ""
-    """Why a person must look before it is played, if one must."""
+    doubt: str = ""
+    """Why some of the script may be private."""
+    ending: "Ending | None" = None
+    """What to remember, in order to learn its sender's signature."""
+    draft: "Draft | None" = field(default=None, repr=False, compare=False)
+    """The body's lines, for reading it again when more is known."""
     audio: tuple[Attachment, ...] = ()
     options: Options = field(default_factory=Options)
     """From the subject's tags. Zones are not yet checked: see `Options.in_zones`."""
@@ -56,10 +67,18 @@ class Announcement(Mail):
 
     @property
     def script(self) -> str:
-        """What to read out: the body, or else the subject, without their tags."""
+        """What to read out: the body, after the subject where that is needed, without tags."""
         places = self.options.places
         body = without_opening_tags(self.body, places)
-        return body or without_reply_marks(without_tags(self.subject, places))
+        lead = self.lead or ("" if body else without_reply_marks(without_tags(self.subject)))
+        return (without_tags(lead, places) + lead[-1:] * bool(body) + body.lstrip(".… ")).strip()
+
+    @property
+    def held(self) -> str:
+        """Why a person must look before it is played, if one must."""
+        if not self.doubt or self.options.urgent:
+            return ""
+        return f"It may hold private text: {self.doubt}."
 
 
 @dataclass(frozen=True, kw_only=True)

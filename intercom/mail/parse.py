@@ -13,7 +13,9 @@ from intercom.files import decode_text
 from intercom.mail import automatic, mime
 from intercom.mail.addressing import check_addressing
 from intercom.mail.announcement import Announcement, Attachment, Mail, Refusal, Refused
+from intercom.mail.body.cleaning import Draft, Reading, clean
 from intercom.mail.body.content import Content, too_large
+from intercom.mail.body.reading import evidence_of, with_reading
 from intercom.mail.errors import MailError
 from intercom.mail.headers import MAX_FIELD, Headers, digest
 from intercom.mail.mime import MimePart
@@ -22,7 +24,6 @@ from intercom.mail.settings import MailboxSettings
 from intercom.mail.subject.options import BadTag, Options
 from intercom.mail.subject.prefixes import subject_mark
 from intercom.mail.subject.tags import parse_subject, split_opening
-from intercom.mail.subject.urgency import folded
 
 log = logging.getLogger(__name__)
 
@@ -93,11 +94,13 @@ def judge(
         _check_sizes(headers, settings)
         objection = _objection(headers, mail, settings, authenticate)
         answerable = objection is None
-        content = Content(structure(), subject, settings)
+        content = Content(structure(), settings)
         # Kept even when there is an objection, so that the history shows what was refused.
         mail = replace(mail, text=content.as_received())
         if objection is None:
-            return _announcement(replace(mail, key=_key(mail, headers)), headers, content, place)
+            draft = content.draft(evidence_of(headers, subject, settings))
+            mail = replace(mail, key=_key(mail, headers))
+            return _announcement(mail, headers, content.root, draft, place)
     except MailError:
         raise
     except (Refused, BadTag) as refused:
@@ -134,36 +137,33 @@ def _objection(
     return None
 
 
-def _announcement(mail: Mail, headers: Headers, content: Content, place: str) -> Announcement:
-    body = content.body()
-    automatic.check_content(content.root, body)
-    options = _options(mail, body, headers)
-    audio = tuple(_attachment(part, place) for part in content.root.walk() if part.is_audio)
+def _announcement(
+    mail: Mail, headers: Headers, root: MimePart, draft: Draft, place: str
+) -> Announcement:
+    reading = clean(draft)
+    automatic.check_content(root, reading.body)
+    options = _options(mail, reading, headers)
+    audio = tuple(_attachment(part, place) for part in root.walk() if part.is_audio)
     announcement = Announcement(
-        **asdict(mail), body=body, audio=audio, options=options, refers_to=headers.thread
+        **asdict(mail), body="", draft=draft, audio=audio, options=options, refers_to=headers.thread
     )
+    announcement = with_reading(announcement, reading)
     if not (announcement.script or options.cancel or options.enrol):
         raise Refused("It has nothing to say. Write the announcement in the body or the subject.")
     return announcement
 
 
-def _options(mail: Mail, body: str, headers: Headers) -> Options:
+def _options(mail: Mail, reading: Reading, headers: Headers) -> Options:
     """A reply's subject is hard to edit on a phone, so tags may open the body instead."""
-    subject, opening = mail.subject, split_opening(body)[0]
+    subject, opening = mail.subject, split_opening(reading.body)[0]
     if automatic.answers_a_receipt(headers, subject):
         # A receipt's subject has no tags, so this one is the sender's own wherever it stands.
         if re.search(r"\[ ?cancel ?\]", opening + subject, re.IGNORECASE):
             return Options(cancel=True)
         raise automatic.Automatic("It is a reply to a receipt. Send announcements as new messages.")
-    if subject_mark(subject) == "forward" and not _opens(mail.text, body):
+    if reading.body and not reading.opens_with_note and subject_mark(subject) == "forward":
         return parse_subject(f"{subject} {opening}").options  # they are the first writer's
-    return parse_subject(subject, body=body).options
-
-
-def _opens(received: str, body: str) -> bool:
-    """Whether the body's first words are the message's, and not from below a forward's header."""
-    visible = re.sub(r"<[^<>]*>|&\w+;", " ", received.rpartition("</head>")[2][:MAX_FIELD])
-    return folded(visible).startswith(folded(body.partition("\n")[0][:20]))
+    return parse_subject(subject, body=reading.body).options
 
 
 def _attachment(part: MimePart, place: str) -> Attachment:

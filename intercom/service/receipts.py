@@ -101,7 +101,7 @@ class ReceiptWorker(Worker):
             done = self._queue.move(entry, State.CANCELLED, reason, censored=censored)
             if done and (usual := self._receipt(done)):
                 heard = replace(usual, outcome="preview", spoken=utterance.spoken, wav=wav)
-                self._post(done, replace(heard, reason=note))
+                self._post(done, replace(heard, reason=f"{entry.reason} {note}".strip()))
         report(done)
 
     def _record(self, utterance: Utterance, profile: Profile) -> tuple[bytes, str]:

@@ -75,6 +75,15 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         """UPDATE messages SET enrolled = 1
            WHERE kind = 'enrol' AND state = 'cancelled' AND outputs != '{}'""",
     ),
+    (
+        """CREATE TABLE endings (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            sender TEXT NOT NULL,
+            opening TEXT NOT NULL,
+            closing TEXT NOT NULL,
+            UNIQUE (sender, opening)
+        )""",
+    ),
 )
 
 _BUSY_TIMEOUT_S = 20

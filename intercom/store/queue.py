@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from intercom.clock import Clock, SystemClock
 from intercom.store.database import DamagedError, Database, StorageError
+from intercom.store.endings import Endings
 from intercom.store.entry import Entry, Hold, Kind, State, Told
 from intercom.store.outbox import Outbox
 from intercom.store.rows import from_row, to_column, to_row
@@ -42,6 +43,7 @@ class Queue:
         self._database = Database(state_dir / FILE_NAME)
         self._clock = clock or SystemClock()
         self.outbox = Outbox(self._database)
+        self.endings = Endings(self._database)
 
     @property
     def damaged(self) -> bool:

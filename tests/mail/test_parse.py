@@ -125,7 +125,7 @@ def test_a_refusal_keeps_what_was_sent():
 
 
 def test_a_crash_in_parsing_is_a_refusal(monkeypatch):
-    monkeypatch.setattr("intercom.mail.body.content.clean", lambda *_: 1 / 0)
+    monkeypatch.setattr("intercom.mail.parse.clean", lambda *_: 1 / 0)
     assert "could not be read" in read(email()).reason
 
 

@@ -1,26 +1,162 @@
-"""The message, and only the message."""
+"""Runs the passes that decide which lines of a body are spoken, and why the others are not."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
 
-from intercom.mail.body import layout, quotes, signatures
-from intercom.mail.body.boilerplate import without_boilerplate
-from intercom.mail.body.lines import Line
-from intercom.mail.settings import MailboxSettings
+from intercom.mail.announcement import Refused
+from intercom.mail.body import thread
+from intercom.mail.body.evidence import Ending, Evidence
+from intercom.mail.body.lines import Line, omit_all, paragraphs, text_of
+from intercom.mail.body.passes.asides import omit_asides
+from intercom.mail.body.passes.banners import omit_banners
+from intercom.mail.body.passes.courtesy import omit_mere_courtesy
+from intercom.mail.body.passes.disclaimers import omit_disclaimers
+from intercom.mail.body.passes.end_mark import omit_after_end_mark
+from intercom.mail.body.passes.learned_endings import ending_of, mark_learned_endings
+from intercom.mail.body.passes.opening_tags import SET_ASIDE, set_opening_tags_aside
+from intercom.mail.body.passes.personal_notes import omit_personal_notes
+from intercom.mail.body.passes.requests import omit_requests_to_the_office
+from intercom.mail.body.passes.sensitive import doubt_sensitive_text
+from intercom.mail.body.passes.sentences import split_sentences
+from intercom.mail.body.passes.signatures import omit_signature
+from intercom.mail.body.passes.unwrap import unwrap
+from intercom.mail.body.subject import subject_to_speak
+from intercom.mail.body.writer import Writer
+from intercom.omission import Omission, Reason
+
+MAX_FORWARDS = 10
+
+PASSES = (
+    omit_after_end_mark,
+    unwrap,
+    omit_banners,
+    set_opening_tags_aside,
+    omit_disclaimers,
+    mark_learned_endings,
+    omit_signature,
+    split_sentences,
+    omit_asides,
+    omit_requests_to_the_office,
+    omit_personal_notes,
+    omit_mere_courtesy,
+    doubt_sensitive_text,
+)
+
+_BURIED = "its text comes from an older message in the thread"
+_ONLY_A_NOTE = "its body is only a note to one person"
 
 
-def clean(lines: Sequence[Line], subject: str, settings: MailboxSettings) -> str:
-    """What the sender wrote, then what they forward, with a line break wherever a pause belongs."""
-    sections = quotes.sections(lines, subject)
-    return "\n".join(text for section in sections for text in _clean(section, settings))
+@dataclass(frozen=True)
+class Draft:
+    """A body as it came, and what is known about it."""
+
+    lines: Sequence[Line]
+    evidence: Evidence
+    attached: Sequence[Sequence[Line]] = ()
+    """The messages that it forwards as attachments."""
 
 
-def _clean(section: Sequence[Line], settings: MailboxSettings) -> Iterator[str]:
-    paragraphs = list(layout.unwrapped(signatures.without_marked_signature(section)))
-    own = without_boilerplate(paragraphs, settings.banners, settings.footers)
-    plain = [
-        replace(line, text=layout.without_link_clutter(line.text)) for line in own if line.text
-    ]
-    for line in signatures.without_signature(plain):
-        if text := layout.without_bullet(line.text):
-            yield text
+@dataclass(frozen=True)
+class Reading:
+    body: str
+    """What is spoken of it, with a line break wherever a pause belongs."""
+    lead: str
+    """The subject, if that is spoken first, and the space or line break that follows it."""
+    omitted: tuple[Omission, ...]
+    doubt: str
+    """Why some of what is spoken may be private."""
+    opens_with_note: bool
+    """Whether its first words are the sender's own, and not forwarded."""
+    ending: Ending | None
+
+
+def clean(draft: Draft) -> Reading:
+    """Every line of the body ends up either spoken or among the omissions."""
+    evidence = draft.evidence
+    own, *others = _messages(_numbered(draft.lines, 0), evidence)
+    lines = [line for message in (own, *others) for line in message]
+    enclosed = replace(evidence, writer=Writer(), subject="", forwarder=evidence.writer)
+    for attached in draft.attached:
+        below = _numbered(attached, start=len(lines) + len(draft.lines))
+        lines += [line for message in _messages(below, enclosed) for line in message]
+    lines.sort(key=lambda line: (line.number, line.offset))
+    spoken = [line for line in lines if not line.omitted]
+    lead, doubt = subject_to_speak(spoken, evidence)
+    # With no subject either, "Thank you!" is the announcement.
+    kept = ("", SET_ASIDE) if lead or spoken else (SET_ASIDE, Reason.COURTESY)
+    if not spoken and any(line.omitted == Reason.PERSONAL for line in lines):
+        doubt = _ONLY_A_NOTE
+    return Reading(
+        body=_text(line for line in lines if line.omitted in kept),
+        lead=lead,
+        omitted=_omissions(line for line in lines if line.omitted not in kept),
+        doubt=next((line.doubt for line in spoken if line.doubt), doubt),
+        opens_with_note=any(line.omitted in kept for line in own),
+        ending=ending_of(own, evidence),
+    )
+
+
+def _messages(lines: Sequence[Line], evidence: Evidence) -> Iterator[list[Line]]:
+    """The sender's own lines, then the newest message that they forward, then the rest."""
+    hidden = [line for line in lines if line.omitted]
+    lines, doubt = [line for line in lines if not line.omitted], ""
+    for _ in range(MAX_FORWARDS + 1):
+        parted = thread.part(lines, evidence.subject)
+        own = _after_passes(parted.own, evidence)
+        yield [*(replace(line, doubt=line.doubt or doubt) for line in own), *parted.headers]
+        note = [line for line in own if not line.omitted]
+        reasons = {line.omitted for line in own}
+        forwarded = evidence.forwarder is not None
+        if not parted.border or Reason.END in reasons or (forwarded and note):
+            break
+        if not thread.is_forward(parted, note, evidence):
+            if note or Reason.OFFICE not in reasons:
+                break
+            doubt = _BURIED  # a reply that says only "Please read this out"
+        elif forwarded and reasons & {
+            Reason.OFFICE,
+            Reason.COURTESY,
+            Reason.PERSONAL,
+            Reason.ASIDE,
+        }:
+            doubt = _BURIED
+        lines = parted.below
+        evidence = replace(
+            evidence,
+            writer=parted.border.writer,
+            subject=parted.border.subject,
+            forwarder=evidence.writer,
+        )
+    else:
+        raise Refused(
+            f"It holds more than {MAX_FORWARDS} forwards. Send the text in a new message."
+        )
+    yield hidden + omit_all(parted.below, Reason.END if Reason.END in reasons else Reason.EARLIER)
+
+
+def _after_passes(lines: list[Line], evidence: Evidence) -> list[Line]:
+    omitted = [line for line in lines if line.omitted]
+    # A quotation leaves a gap, so that the answers above and below it are not joined.
+    lines = [Line("", number=line.number) if line.omitted else line for line in lines]
+    for each_pass in PASSES:
+        lines = each_pass(lines, evidence)
+        omitted += [line for line in lines if line.omitted and line.text]
+        keeps_blanks = each_pass is omit_after_end_mark
+        lines = [line for line in lines if not line.omitted and (line.text or keeps_blanks)]
+    return sorted(lines + omitted, key=lambda line: (line.number, line.offset))
+
+
+def _numbered(lines: Sequence[Line], start: int) -> list[Line]:
+    return [replace(line, number=number) for number, line in enumerate(lines, start)]
+
+
+def _text(lines: Iterable[Line]) -> str:
+    return "\n".join(map(text_of, paragraphs(line for line in lines if line.text)))
+
+
+def _omissions(lines: Iterable[Line]) -> tuple[Omission, ...]:
+    """Neighbours that share a reason are one omission."""
+    worded = (line for line in lines if line.text and not line.markup)
+    runs = groupby(worded, lambda line: line.omitted)
+    return tuple(Omission(_text(run), reason) for reason, run in runs)

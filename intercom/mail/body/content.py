@@ -1,10 +1,12 @@
 """Which parts of a message are its text, fetched once each and within the size limit."""
 
 import re
+from dataclasses import replace
 
 from intercom.mail.announcement import Refused
 from intercom.mail.body import charsets
-from intercom.mail.body.cleaning import clean
+from intercom.mail.body.cleaning import Draft, clean
+from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.html import from_html
 from intercom.mail.body.lines import Line, check_length, from_plain
 from intercom.mail.mime import MimePart
@@ -28,9 +30,8 @@ def too_large(what: str, settings: MailboxSettings) -> Refused:
 
 
 class Content:
-    def __init__(self, root: MimePart, subject: str, settings: MailboxSettings) -> None:
+    def __init__(self, root: MimePart, settings: MailboxSettings) -> None:
         self.root = root
-        self._subject = subject
         self._settings = settings
         self._decoded: dict[str, str] = {}
         self._spoken_size = self._spoken_lines = 0
@@ -39,14 +40,15 @@ class Content:
         """The plain text if there is any, else the HTML."""
         return "\n".join(map(self._decode, self._choose(self.root, "text/plain", "text/html")))
 
-    def body(self) -> str:
-        """What is to be spoken. A message attached to a forward counts; any other does not."""
+    def draft(self, evidence: Evidence) -> Draft:
+        """The body's lines. A message attached to a forward counts; any other does not."""
         self._check_readable()
-        bodies = [self._clean(self.root, self._subject)]
-        if not bodies[0] or subject_mark(self._subject) == "forward":
-            attached = (part for part in self.root.walk() if part.type == "message/rfc822")
-            bodies += [self._clean(inner, "") for part in attached for inner in part.children]
-        return "\n".join(filter(None, bodies))
+        draft = Draft(self._lines_of(self.root), evidence)
+        parts = [part for part in self.root.walk() if part.type == "message/rfc822"]
+        if parts and (subject_mark(evidence.subject) == "forward" or not clean(draft).body):
+            attached = [self._lines_of(inner) for part in parts for inner in part.children]
+            return replace(draft, attached=attached)
+        return draft
 
     def _check_readable(self) -> None:
         """Otherwise the subject would be announced as if it were all that the sender wrote."""
@@ -57,7 +59,7 @@ class Content:
                 if part.type.startswith("multipart/") and not part.children:
                     raise Refused("Its MIME structure is damaged. Send the text in a new message.")
 
-    def _clean(self, message: MimePart, subject: str) -> str:
+    def _lines_of(self, message: MimePart) -> list[Line]:
         # HTML first, since it marks signatures, quotations and hidden text.
         chosen = self._choose(message, "text/html", "text/plain")
         if not any(self._decode(part).strip() for part in chosen):
@@ -71,7 +73,7 @@ class Content:
             self._spoken_lines += len(more)
             check_length(self._spoken_lines)
             lines += [*more, Line("")]
-        return clean(lines, subject, self._settings)
+        return lines
 
     def _lines(self, part: MimePart) -> list[Line]:
         if part.type == "text/html":

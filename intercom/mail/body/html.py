@@ -9,6 +9,7 @@ from lxml import etree
 from intercom.mail.announcement import Refused
 from intercom.mail.body.css import Look, Stylesheet
 from intercom.mail.body.lines import Line, check_length, join_cells, split_quote, tidy, word_set
+from intercom.omission import Reason
 
 # Markup that parts one message from another is written out as plain text has it.
 _RULE = "_____"
@@ -19,6 +20,7 @@ _BLOCKS = word_set(
     "h3 h4 h5 h6 header hr li main ol p pre section table tr ul"
 )
 _UNSEEN = word_set("del iframe object rt s script select strike style svg template title xml")
+_NOT_TEXT = _UNSEEN - {"del", "s", "strike"}
 _SIGNATURES = word_set(
     "signature ms-outlook-mobile-signature gmail_signature gmail_signature_prefix moz-signature "
     "protonmail_signature_block"
@@ -35,6 +37,8 @@ class _Element:
     line: Line
     """The marks that text inside it gets."""
     preformatted: bool = False
+    worded: bool = True
+    """It holds words for a reader, seen or not, as opposed to a script or a title."""
     marker: bool = False
     """It holds the bullet or number that Word writes out before a list item."""
     next_number: int | None = None
@@ -68,6 +72,7 @@ class _Renderer:
         self._opens = True
         self._divided = False
         self._css: list[str] = []
+        self._hidden: list[str] = []
         self._number = ""
         self._rows: list[list[int]] = []
         """For each open table row, the index in `lines` at which each of its cells begins."""
@@ -104,6 +109,7 @@ class _Renderer:
         elif tag == "a" and _FIRST_CONTACT in attributes.get("href", "").lower():
             # The banner is translated, so only its link gives it away.
             element.look = replace(element.look, removed=True)
+            element.worded = False
             self._write(f" {_FIRST_CONTACT} ", parent)
 
     def _element(self, tag: str, attributes: Mapping[str, str], names: set[str]) -> _Element:
@@ -128,6 +134,7 @@ class _Renderer:
             preformatted=parent.preformatted
             or tag == "pre"
             or style.get("white-space", "").startswith("pre"),
+            worded=parent.worded and tag not in _NOT_TEXT,
             marker=parent.marker or style.get("mso-list") == "ignore",
             next_number=(int(first[:6]) if first.isdecimal() else 1) if tag == "ol" else None,
         )
@@ -157,6 +164,8 @@ class _Renderer:
         ):
             # A hidden space still parts two words.
             self._pieces.append(" " if text.isspace() else "")
+            if element.worded and not element.marker:
+                self._hidden.append(text)
         elif element.preformatted:
             for index, piece in enumerate(text.split("\n")):
                 if index:
@@ -167,6 +176,9 @@ class _Renderer:
 
     def close(self) -> None:
         self._break(block=True)
+        # A single letter is a smiley in a symbol font.
+        if len(hidden := tidy(" ".join(self._hidden))) > 1:
+            self.lines.append(Line(hidden, omitted=Reason.HIDDEN))
 
     def _quote(self, start: int) -> None:
         """Where the wrapper marks its own quotations, the lines between them are answers."""
@@ -178,7 +190,8 @@ class _Renderer:
     def _divide(self, text: str, element: _Element) -> None:
         """Outlook marks one border in several ways, which must not count as several borders."""
         if not self._divided:
-            self.lines.append(replace(element.line, text=text, opens=True, signature=False))
+            line = replace(element.line, text=text, opens=True, signature=False, markup=True)
+            self.lines.append(line)
             self._divided = text == _ORIGINAL
 
     def _write(self, text: str, element: _Element) -> None:

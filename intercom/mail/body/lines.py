@@ -1,7 +1,9 @@
 """A message's text as lines, which is what plain text and HTML have in common."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby
 
 from intercom.mail.announcement import Refused
 
@@ -28,7 +30,40 @@ class Line:
     item: bool = False
     """A list item or a table row."""
     signature: bool = False
-    """The mail program marked it as part of a signature."""
+    """The mail program marked it as part of a signature, or it is learned as one."""
+    markup: bool = False
+    """It stands for a rule or a border in HTML, and is nobody's words."""
+    number: int = 0
+    """Its place in the body. The pieces of one paragraph share it."""
+    offset: int = 0
+    """Where a piece begins in its paragraph."""
+    gap: bool = False
+    """An empty line or a rule is above it. Set once those have been taken out."""
+    omitted: str = ""
+    """Why it is not spoken."""
+    doubt: str = ""
+    """Why it may be private."""
+
+    def omit(self, reason: str) -> "Line":
+        return replace(self, omitted=self.omitted or reason)
+
+    def cut(self, at: int) -> tuple["Line", "Line"]:
+        """The pieces before and from an index. Either may be empty."""
+        rest = replace(self, text=self.text[at:].strip(), offset=self.offset + at)
+        return replace(self, text=self.text[:at].strip()), rest
+
+
+def omit_all(lines: Iterable[Line], reason: str) -> list[Line]:
+    return [line.omit(reason) for line in lines]
+
+
+def paragraphs(lines: Iterable[Line]) -> Iterator[list[Line]]:
+    """The pieces of each paragraph."""
+    return (list(pieces) for _, pieces in groupby(lines, lambda line: line.number))
+
+
+def text_of(lines: Iterable[Line]) -> str:
+    return " ".join(line.text for line in lines if line.text)
 
 
 def check_length(count: int) -> None:

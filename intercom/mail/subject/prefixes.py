@@ -5,8 +5,13 @@ import re
 from intercom.mail.subject.urgency import is_alarm
 
 _BRACKETS = re.compile(r"[\[［][^\[\]［］]*[\]］]|\([^()]*\)")
-_REPLY = frozenset({"re", "aw", "sv", "antw", "رد", "جواب"})
-_FORWARD = frozenset({"fw", "fwd", "wg", "tr", "rv", "enc", "إعادة توجيه", "اعادة توجيه"})
+_REPLY = frozenset(
+    {"re", "aw", "sv", "antw", "odp", "ynt", "vá", "отв", "ответ", "回复", "رد", "جواب"}
+)
+_FORWARD = frozenset(
+    {"fw", "fwd", "wg", "tr", "rv", "enc", "vb", "vl", "doorst", "videresend", "redir.", "i̇lt"}
+    | {"пересл", "转发", "إعادة توجيه", "اعادة توجيه"}
+)
 
 
 def subject_mark(subject: str) -> str:

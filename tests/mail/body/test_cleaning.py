@@ -1,30 +1,35 @@
+import re
 import textwrap
-from datetime import UTC, datetime
+from collections import Counter
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from intercom.mail.body.cleaning import clean
-from intercom.mail.body.lines import from_plain
-from intercom.mail.parse import read_message
-from intercom.mail.settings import MailboxSettings
+from benchmarks.teachers_mail import emails, faults, words
+from intercom.mail.announcement import Refusal
+from intercom.mail.parse import read_file
+from tests.rigs.bodies import NOTICE, OUTLOOK, read, spoken
 
-quick = settings(max_examples=100, derandomize=True, deadline=None, database=None)
+quick = settings(max_examples=300, derandomize=True, deadline=None, database=None)
 
-NOTICE = "The library closes at noon."
-OUTLOOK = (
-    "From: Jo Park <jo@school.example>\nSent: Monday, May 4, 2026 9:15 AM\n"
-    "To: Staff <staff@school.example>; Office\n<office@school.example>\nSubject: {}\n\n"
-)
+CASES = sorted(Path(__file__).with_name("cases").glob("*.eml"))
 DISCLAIMER = (
     "This email and any attachments are confidential and intended solely for the addressee. "
     "If you have received it in error, please notify the sender and delete it."
 )
 
 
-def spoken(text, subject="Notice", **changes):
-    return clean(from_plain(text), subject, MailboxSettings(**changes))
+@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
+def test_each_case_is_heard_as_labelled(path):
+    mail = read_file(path)
+    assert words(mail.script) == words(path.with_suffix(".txt").read_text())
+    assert not mail.held
+
+
+def test_teachers_mail_is_read_rightly():
+    assert {email.name: found for email in emails() if (found := faults(email))} == {}
 
 
 @pytest.mark.parametrize(
@@ -34,7 +39,7 @@ def spoken(text, subject="Notice", **changes):
         "--\nJo Park\nLibrarian",
         "Kind regards,\nJo Park\nHead of Science | Oak Lane School\nTel: 01632 960 123",
         "Thanks,\n\njo",
-        "Many thanks\nMrs. O'Neil\nYear 6 teacher\n12 Oak Lane, Leeds LS1 4AB\nwww.school.example",
+        "Many thanks\nMrs. Park\nYear 6 teacher\n12 Oak Lane, Leeds LS1 4AB\nwww.school.example",
         "Best regards, Jo Park",
         "Regards,",
         "Jo Park\nDeputy Head Teacher\nOak Lane School",
@@ -53,7 +58,7 @@ def spoken(text, subject="Notice", **changes):
         f"Thanks,\nJo\n\n*****\nDisclaimer\n\n{DISCLAIMER}\n\nWe accept no liability for it.",
         "Please consider the environment before printing this email.",
         "______\nall-staff mailing list\nall-staff@school.example\nhttps://school.example/lists",
-        "On Mon, 4 May 2026 at 09:15, Jo Park <jo@school.example> wrote:\n> When does it close?",
+        "On Mon, 4 May 2026 at 09:15, Sam Lee <sam@school.example> wrote:\n> When does it close?",
         "On Mon, 4 May 2026 at 09:15, Jo Park <\njo@school.example>\nwrote:\n\n> When?\n>> Why?",
         "On Monday, May 4, 2026, 9:15 AM, Jo <jo@school.example> wrote:\n\nWhen does it close?",
         "Le 4 mai 2026 à 09:15, Jo <jo@school.example> a écrit :\n> Quand ?",
@@ -66,25 +71,6 @@ def spoken(text, subject="Notice", **changes):
 @pytest.mark.parametrize("gap", ["\n", "\n\n"])
 def test_what_follows_the_message_is_dropped(tail, gap):
     assert spoken(NOTICE + gap + tail) == NOTICE
-
-
-@pytest.mark.parametrize(
-    "banner",
-    [
-        "[You don't often get email from jo@school.example. Learn why this is important at "
-        "https://aka.ms/LearnAboutSenderIdentification ]",
-        "Vous ne recevez pas souvent de courrier de jo@school.example. Découvrez pourquoi"
-        "<https://aka.ms/LearnAboutSenderIdentification>",
-        "CAUTION: This email originated from outside of the organization. Do not click links or "
-        "open attachments unless you recognize the sender and know the content is safe.",
-        "[EXTERNAL EMAIL] Do not click links or attachments unless you recognise the sender.",
-        "Warning! This message is from an external sender. Use caution.",
-    ],
-)
-@pytest.mark.parametrize("width", [76, 1000])
-@pytest.mark.parametrize("gap", ["\n", "\n\n"])
-def test_banners_are_dropped(banner, width, gap):
-    assert spoken(textwrap.fill(banner, width) + gap + NOTICE) == NOTICE
 
 
 @pytest.mark.parametrize(
@@ -105,7 +91,7 @@ def test_banners_are_dropped(banner, width, gap):
         "Some news.\nThank you\nAli Khan\nSam Lee\nfor tidying the hall.",
         "Some news.\nThanks\nNo School Tomorrow",
         "The winner is:\nAli Khan\nHead of House",
-        "Please welcome our new colleague.\nJo Park\nHead of Science",
+        "Please welcome our new colleague.\nAna Diaz\nHead of Science",
         "Tickets are on sale.\nSpring Fair\nwww.school.example/fair",
         "Lost a coat?\nCall the office on 01632 960 123",
         "This message is intended only for Year 11.",
@@ -123,6 +109,37 @@ def test_banners_are_dropped(banner, width, gap):
         "Results are in.\nBest\nRed House\nWorst\nBlue House",
         "On Friday, 4 May 2026 at 10:30, the mayor wrote:\nGood luck.",
         "الاجتماع غدا.\nشكرا\nالحضور إلزامي للجميع",
+        "Do not read the questions until you are told to.",
+        "Please read the following rules carefully.\nNo running.",
+        "Please read this book before Friday.",
+        "Students, please read this out to your parents.",
+        "We are pleased to announce that the play is Annie.",
+        "We will announce the winners tomorrow.",
+        "The lift is for staff only.",
+        "The library is not for eating in.",
+        "Good morning, Falcons!\nLunch is early.",
+        "Hello Year 7,\nLunch is early.",
+        "Dear students,\nLunch is early. Let me know if you want to help.",
+        "Milo, please come to the office.",
+        "Lunch is early.\nMrs. Patel, please call the front office.",
+        "We won the final!\nAva, Omar and Priya scored.",
+        "We won the final!\nAva, our captain, scored twice.",
+        "It is a special day.\nKaren, we will all miss you!",
+        "Results:\nAva - first place\nOmar - second place",
+        "Seniors, bring your forms.\nJuniors, I need yours by Friday.",
+        "Students who take medication must leave it with the nurse.",
+        "Emma is running to raise money for cancer research. Sponsor her at lunch.",
+        "Buses are suspended because of the snow.",
+        "For tickets, see:\nJo Park\nRoom 12",
+        "Chaperones\nMr Lee\nMs Park",
+        "Room changes today.\n\nMs Park\nRoom 12\n\nMr Lee\nRoom 14",
+        "Ms Park\nPlease come to the office.",
+        "Who won the staff race?\nJo Park won it.",
+        "Well done to our new captain.\n\nAva Park",
+        "Careers talk.\nWhen: 4 May 2026, 15:30\nWhere: Hall\nContact: Al <al@school.example>",
+        "This email is confidential, says the scam going round. Do not copy it. Tell a teacher.",
+        "Your results are confidential. You must not disclose them. Copying them is prohibited.",
+        "The story ends with the words\nThe End",
         "Bring these\npencils\nrulers\nglue",
         "Year 7 go to the main hall for the assembly with Mr Jones at ten\n"
         "Year 8 go to the sports field for athletics with Ms Patel at two",
@@ -131,116 +148,52 @@ def test_banners_are_dropped(banner, width, gap):
     ],
 )
 def test_no_sentence_of_the_announcement_is_dropped(text):
-    assert spoken(text) == text
+    assert spoken(text) == text.replace("\n\n", "\n")
 
 
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("Chess is on.\n--\nChoir is off today.", "Chess is on.\nChoir is off today."),
-        ("Chess is on.\nThanks,\nJo\n\nP.S. Bring a board.", "Chess is on.\nP.S. Bring a board."),
-        ("Chess is on.\nThanks,\nJo\n\nChoir is off.", "Chess is on.\nChoir is off."),
-        (f"Chess is on. {DISCLAIMER}", "Chess is on."),
-        ("Races.\n--\nYear 7: Field\nYear 8: Track", "Races.\nYear 7: Field\nYear 8: Track"),
-        (
-            "This email came from outside.\n\nOpen the attachment in class.",
-            "Open the attachment in class.",
-        ),
-        ("Please bring:\n> a coat\n> a hat", "Please bring:\na coat\na hat"),
-        ("Bring:\n- a coat\n• a hat\n2. lunch", "Bring:\na coat\na hat\n2. lunch"),
-        ("| Year | Room |\n|---|---|\n| 7 | B2 |", "Year, Room\n7, B2"),
-        ("Year 7\tHall\nYear 8    Gym", "Year 7, Hall\nYear 8, Gym"),
-        ("See the menu<https://school.example/m> [cid:image001.png@01D]", "See the menu"),
-        (
-            "See https://eur01.safelinks.protection.outlook.com/?url=https%3A%2F%2Fa.example&data=5.",
-            "See https://a.example.",
-        ),
-    ],
-)
-def test_the_text_is_laid_out_for_reading(text, expected):
-    assert spoken(text) == expected
-
-
-def test_answers_between_quotations_are_kept():
-    text = "On 4 May, Jo wrote:\n> When?\n\nAt noon.\n\n> Where?\nIn the hall."
-    assert spoken(text, "Re: Chess") == "At noon.\nIn the hall."
-
-
-@pytest.mark.parametrize(
-    ("subject", "forwarded"),
-    [
-        ("FW: Library", "_________\n" + OUTLOOK.format("Library") + NOTICE),
-        ("[urgent] Fw: Library", OUTLOOK.format("RE: Library") + f"{NOTICE}\n\n{OUTLOOK}Private."),
-        ("FW: FW: Library", OUTLOOK.format("FW: Library") + OUTLOOK.format("Library") + NOTICE),
-        ("Library", f"------ Forwarded message ------\n{OUTLOOK}{NOTICE}\n\nRegards,\nJo"),
-        (
-            "Fwd: Library",
-            "Begin forwarded message:\n\n"
-            + textwrap.indent(OUTLOOK + NOTICE, "> ", lambda _: True),
-        ),
-        ("Fwd: Library", f"> Begin forwarded message:\n>\n> {NOTICE}\n>> Private."),
-    ],
-)
-def test_a_forward_is_the_note_and_the_text_without_headers(subject, forwarded):
-    assert (
-        spoken(f"Please listen.\n\n-- \nSam\n\n{forwarded}", subject) == f"Please listen.\n{NOTICE}"
-    )
-
-
-def test_a_forward_quoted_in_a_reply_is_not_spoken():
-    text = f"{NOTICE}\n\n> ---- Forwarded message ----\n> Private."
-    assert spoken(text, "Re: Fwd: Library") == NOTICE
-
-
-def test_a_school_adds_its_own_patterns():
-    text = (
-        f"Oak [IT]: mail from\u00a0afar?\n\n{NOTICE}\n\nOAK LANE is a trust school.\n\nDream big."
-    )
-    assert spoken(text, banners="oak [it]: * afar?", footers=["Oak Lane is a trust"]) == NOTICE
-
-
-@pytest.mark.parametrize(
-    ("parameter", "split"), [("", "at \r\nnoon"), ("; DelSp=Yes", "at no \r\non")]
-)
-def test_flowed_lines_are_joined(parameter, split):
-    raw = (
-        f"From: a@school.example\r\nContent-Type: text/plain; format=flowed{parameter}\r\n\r\n"
-        f"Lunch is {split}\r\n From now on\r\n-- \r\nJo\r\n"
-    )
-    mail = read_message(raw.encode(), MailboxSettings(), datetime.now(UTC))
-    assert mail.body == "Lunch is at noon\nFrom now on"
-
-
-PROSE = (
-    "The Year 9 trip to the Science Museum leaves from the North Gate at 8:15 on Friday. Mr. "
-    "Okafor and Dr Lindqvist will take the register in Room 12. Bring a packed lunch, a coat and "
-    "a pencil, and be back by 4 for the London Road bus."
-)
-
-
-@pytest.mark.parametrize("width", range(50, 90, 3))
-def test_hard_wrapped_paragraphs_and_items_are_unwrapped(width):
-    item = textwrap.fill(PROSE, width, initial_indent="- ", subsequent_indent="  ")
-    assert spoken(f"{textwrap.fill(PROSE, width)}\n\n{item}\n{item}") == "\n".join([PROSE] * 3)
+LINES = [
+    *(NOTICE, "", "", "--", "-- ", "____", "Thanks,", "Jo Park", "Head of Art", "Go Falcons!"),
+    *("Hi Karen,", "Please announce the following:", "Can you announce that chess is on?", "[end]"),
+    *('"Choir is on today."', "(Karen, don't read this: he is ill.) Choir is off.", "Office only:"),
+    *("P.S. Karen, I need the key.", "Chess is on. Thanks, Jo", "Sent from my iPhone", DISCLAIMER),
+    *("CAUTION: This email came from outside. Bring a pen.", "> quoted words", "- a bullet"),
+    *("---- Forwarded message ----", OUTLOOK, "On 4 May 2026, Al <al@x.example> wrote:"),
+    *("[urgent] Fire", "URGENT: fire", "Not for reading", "Lunch (Sue, I owe you) is late. Run."),
+]
+bodies = st.lists(st.sampled_from(LINES) | st.text('ab é.,:()[]"-|>\tA1', max_size=9), max_size=12)
 
 
 @quick
-@given(st.lists(st.sampled_from([*PROSE.split(), "\n", "\n\n", "thanks"]), max_size=60))
-def test_words_are_never_invented_or_reordered(words):
-    remaining = iter(words)
-    assert all(
-        word.rstrip(",") in (w.rstrip(",") for w in remaining)
-        for word in spoken(" ".join(words)).split()
-    )
-
-
-FRAGMENTS = [*"\n\n\n >|\t-:,", "-- ", "From:", "Sent:", "a@b", "Thanks", "Jo", "wrote:", "\u200b"]
+@given(bodies, st.sampled_from(["S", "Re: S", "Fw: S"]), st.sampled_from(["\n", " ", "\n\n"]))
+def test_each_word_is_either_spoken_or_listed_as_omitted(lines, subject, gap):
+    text = gap.join(lines)
+    mail = read(text, subject)
+    if not isinstance(mail, Refusal):  # for a mistyped tag
+        accounted = " ".join([mail.body, *(each.text for each in mail.omitted)])
+        assert Counter(words(accounted).split()) == Counter(words(text).split())
+        assert all(each.text and each.reason for each in mail.omitted)
 
 
 @quick
-@given(
-    st.lists(st.sampled_from(FRAGMENTS) | st.text(max_size=3), max_size=30),
-    st.sampled_from(["", "Re:", "Fw:"]),
-)
-def test_any_text_gives_trimmed_lines(pieces, subject):
-    assert all(line == line.strip() != "" for line in spoken("".join(pieces), subject).splitlines())
+@given(bodies)
+def test_what_is_spoken_keeps_its_order_and_has_no_empty_lines(lines):
+    mail = read("\n".join(lines))
+    if not isinstance(mail, Refusal):
+        remaining = iter(words(" ".join(lines)).split())
+        assert all(word in remaining for word in words(mail.body).split())
+        assert not re.search(r"^\s|\s$|\n\s", mail.body)
+
+
+def test_omissions_come_in_order_with_their_reasons():
+    mail = read(
+        f"Hi Karen,\nPlease read this out:\n{NOTICE}\n(Not for reading: the roof leaks.)\n\n"
+        f"Jo Park\nLibrarian\n\n{OUTLOOK.format('Library')}Is it open?",
+        "RE: Library",
+    )
+    assert [(each.reason, each.text[:32]) for each in mail.omitted] == [
+        ("addressed to the office", "Hi Karen,\nPlease read this out:"),
+        ("marked as not for reading", "(Not for reading: the roof leaks"),
+        ("signature", "Jo Park\nLibrarian"),
+        ("mail headers", "From: Sam Lee <sam@school.exampl"),
+        ("earlier message", "Is it open?"),
+    ]

@@ -3,9 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from intercom.mail.announcement import Refused
-from intercom.mail.body.cleaning import clean
 from intercom.mail.body.html import from_html
-from intercom.mail.settings import MailboxSettings
+from tests.rigs.bodies import read
 
 EARLIER = (
     '<div id="appendonsend"></div><hr><div id="divRplyFwdMsg"><b>From:</b> Jo<br><b>Sent:</b> '
@@ -15,7 +14,7 @@ EARLIER = (
 
 
 def spoken(html, subject="Notice"):
-    return clean(from_html(html, max_depth=100), subject, MailboxSettings())
+    return read(html, subject, subtype="html").body
 
 
 @pytest.mark.parametrize(
@@ -69,6 +68,13 @@ def test_the_message_alone_is_spoken(html):
     assert spoken(html) == "Lunch is early."
 
 
+def test_struck_out_and_hidden_words_are_listed_but_a_script_is_not():
+    mail = read("<script>go()</script>Lunch is <s>late</s> early.<p hidden>Psst", subtype="html")
+    assert [(each.text, each.reason) for each in mail.omitted] == [
+        ("late Psst", "hidden or struck out")
+    ]
+
+
 def test_a_signature_alone_is_an_empty_body():
     assert spoken('<div><br></div><div id="Signature">Jo Park<br>We aim high.</div>') == ""
 
@@ -112,7 +118,7 @@ def test_depth_is_limited_but_unclosed_paragraphs_are_not_depth():
     assert spoken("<div>" * 90 + "Deep.") == "Deep."
     assert spoken("<p>Go." * 300).count("Go.") == 300
     with pytest.raises(Refused, match="max_html_depth"):
-        spoken("<div>" * 100_000)
+        from_html("<div>" * 100_000, max_depth=100)
 
 
 TAGS = ["table", "tr", "td", "li", "ol", "p", "br", "pre", "blockquote", "hr", "b", "body", "html"]

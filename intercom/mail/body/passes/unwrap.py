@@ -1,4 +1,4 @@
-"""Line breaks that a writer meant, told from those that a program put in."""
+"""Joins the lines that a mail program wrapped, and keeps the breaks that the writer meant."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,40 +6,73 @@ from dataclasses import replace
 from itertools import pairwise
 from urllib.parse import parse_qs
 
-from intercom.mail.body.boilerplate import is_device_line
+from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line
-from intercom.mail.body.signatures import is_sign_off
+from intercom.mail.body.passes.banners import is_device_line
+from intercom.mail.body.wording import POSTSCRIPT, is_sign_off
+from intercom.mail.body.writer import Writer
+from intercom.omission import Reason
 
-_BULLET = re.compile(r"[-*+–—] |o (?=[A-Z\d])|[•·▪◦‣●○■□➢➤►✓✔\uf0a7\uf0b7] ?")
+_BULLET = re.compile(
+    r"[-*+–—] |[-*](?=[^\W\d_][^*]*$)|o (?=[A-Z\d])|[•·▪◦‣●○■□➢➤►✓✔\uf0a7\uf0b7] ?"
+)
 _NUMBER = re.compile(r"\(?(\d{1,2}|[a-z])[.)] ")
 _LABEL = re.compile(r"[A-Z][\w ]{0,20}: |\d\d?[:.]\d\d ?([ap]m)? ?[-–:] ")
 _UNFINISHED = re.compile(
-    r"\b(the|an?|of|to|and|or|for|with|at|by|from|your|our|Mrs?\.?|Ms\.?|Dr\.?)$"
+    r"\b(the|an?|of|to|and|or|for|with|at|by|from|your|our|see|ask|contact|Mrs?\.?|Ms\.?|Dr\.?)$"
 )
 _DECORATION = re.compile(r"[-_=*~#+|:,─━═—–.• ]+")
 
 _PICTURE = re.compile(r"\[(cid:|image: )[^\[\]]{0,300}\]|<(image\d*|IMG_\d+)\.\w{3,4}>")
-_APPENDED_LINK = re.compile(r"(?<=\S)<(https?://|mailto:|tel:)[^\s<>]*+>| <mailto:[^\s<>]*+>")
+_APPENDED_LINK = re.compile(
+    r"(?<=\S)<(?!https://aka\.ms/Learn)(https?://|mailto:|tel:)[^\s<>]*+>| <mailto:[^\s<>]*+>"
+)
 _SAFE_LINK = re.compile(
     r"https://\w{1,20}\.safelinks\.protection\.outlook\.com/\?([^\s<>]*[^\s<>.,)])"
 )
 
 
-def unwrapped(lines: Sequence[Line]) -> Iterator[Line]:
-    """Each paragraph, list item and table row on one line. Rules become empty lines."""
+def unwrap(lines: list[Line], evidence: Evidence) -> list[Line]:
+    """Each paragraph, list item and table row on one line, without its bullet or link clutter."""
+    result: list[Line] = []
+    gap = False
+    for block in _blocks(lines):
+        if _is_blank(block[0]):
+            # "-- " is left for the signature's pass.
+            divider = block[0].signature and block[0].text == "--"
+            result.append(block[0] if divider else block[0].omit(Reason.DECORATION))
+            gap = True
+            continue
+        for line in _unwrapped_block(block, evidence.writer):
+            text = _without_bullet(_without_link_clutter(line.text))
+            result.append(
+                replace(line, text=text, gap=gap) if text else line.omit(Reason.DECORATION)
+            )
+            gap = not text
+    return result
+
+
+def _is_blank(line: Line) -> bool:
+    return not line.text or bool(_DECORATION.fullmatch(line.text))
+
+
+def _blocks(lines: Sequence[Line]) -> Iterator[list[Line]]:
+    """Runs of lines that may be one paragraph. An empty line or a rule is a run by itself."""
     block: list[Line] = []
-    for line in (*lines, Line("")):
-        blank = not line.text or bool(_DECORATION.fullmatch(line.text))
-        if block and (blank or line.opens):
-            yield from _unwrapped_block(block)
+    for line in lines:
+        if block and (
+            line.opens
+            or line.signature != block[-1].signature
+            or any(map(_is_blank, (line, block[-1])))
+        ):
+            yield block
             block = []
-        if blank:
-            yield Line("")
-        else:
-            block.append(line)
+        block.append(line)
+    if block:
+        yield block
 
 
-def _unwrapped_block(block: list[Line]) -> Iterator[Line]:
+def _unwrapped_block(block: list[Line], writer: Writer) -> Iterator[Line]:
     # A long link overruns the margin, so it says nothing of where the margin is.
     width = max(
         (len(line.text) for line in block if " " in line.text and "://" not in line.text),
@@ -53,7 +86,7 @@ def _unwrapped_block(block: list[Line]) -> Iterator[Line]:
         # A program breaks a line only when the next word would not have fitted.
         indent = 4 if _BULLET.match(runs[-1][0].text) or _NUMBER.match(runs[-1][0].text) else 0
         full = wrapped and len(above.text) + 1 + len(line.text.partition(" ")[0]) + indent > width
-        if _continues(above, line, full):
+        if _continues(above, line, full) and not _stands_alone(above, line, writer):
             runs[-1].append(line)
         else:
             runs.append([line])
@@ -79,6 +112,15 @@ def _continues(above: Line, line: Line, full: bool) -> bool:
     return full and not (parallel or _LABEL.match(line.text) or above.text.endswith(":"))
 
 
+def _stands_alone(above: Line, line: Line, writer: Writer) -> bool:
+    """A name or a postscript after a finished sentence, however full the line above."""
+    if _UNFINISHED.search(above.text[-8:]):
+        return False
+    finished = above.text[-1] in ".!?؟۔"
+    signed = writer.signs(line.text) and (finished or line.text[-1] not in ".!?")
+    return signed or writer.signs(above.text) or (finished and bool(POSTSCRIPT.match(line.text)))
+
+
 def _breaks_a_sentence(above: str, below: str) -> bool:
     if len(above) < 25 or _BULLET.match(below) or _NUMBER.match(below):
         return False
@@ -86,13 +128,13 @@ def _breaks_a_sentence(above: str, below: str) -> bool:
     return lower or bool(_UNFINISHED.search(above[-8:]))
 
 
-def without_link_clutter(text: str) -> str:
+def _without_link_clutter(text: str) -> str:
     """Drop the targets and picture names that HTML leaves in plain text, and undo SafeLinks."""
     text = _APPENDED_LINK.sub("", _PICTURE.sub("", text))
     text = _SAFE_LINK.sub(lambda link: parse_qs(link[1]).get("url", [link[0]])[0], text)
     return " ".join(text.split())
 
 
-def without_bullet(text: str) -> str:
+def _without_bullet(text: str) -> str:
     bullet = _BULLET.match(text)
     return text[bullet.end() :] if bullet else text

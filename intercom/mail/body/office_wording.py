@@ -1,0 +1,205 @@
+"""The ways in which teachers greet the office, ask it to read something out, and thank it."""
+
+import re
+
+from intercom.mail.body.lines import word_set
+from intercom.mail.body.wording import THANKS, TITLES, WEEKDAY, WORD, is_given_name, pattern
+
+_PLEASE = r"(please|pls|plz|kindly)"
+_ASKS = (
+    rf"({_PLEASE}|(can|could|would|will) (you|u|we|someone|somebody)( mind)?"
+    r"|(any chance|wonder(ing|ed)? if|grateful if|great if|appreciate it if|hoping) (you|we"
+    r"|someone)"
+    r"( could| can| would|'d)|(is it|would it be) (possible|ok|okay) (for you )?to"
+    r"|(are you|would you be) able to|do you (mind|think you could)"
+    r"|i('d| would)? (need|like) you to)"
+)
+_SOFT = rf"(,? ({_PLEASE}|also|just|possibly|quickly|maybe|help( me)?( to)?|be able to)){{0,3}},?"
+_NOTICE = r"(announcements?|notices?|messages?|reminders?|blurb|note|script|shout.?out)"
+_IT = (
+    rf"((this|these|it|that)( one| (\w+ )?{_NOTICE})?|the (following|below|above|attached)"
+    rf"( {_NOTICE})?|(the|my|our|an?|one more|another) (\w+ )?{_NOTICE}( below| above)?|something)"
+)
+_WHERE = (
+    r"(announcements|bulletin|notices|pa( system)?|p\.a\.|intercom|tannoy|loud ?speakers?"
+    r"|speakers|air|broadcast)\b"
+)
+_AUDIENCE = (
+    r"(all |the |our ){0,2}(students|pupils|kids|children|everyone|everybody|classes|school|staff)"
+)
+_WHEN = (
+    rf"(today|tomorrow|tonight|now|asap|again|twice|once|daily|every|each|all week|first thing"
+    rf"|{WEEKDAY}|mon|tues?|wed|thur?s?|fri|(this|next) (morning|afternoon|week|\w+day)|for (me|us)"
+    r"|(at|on|before|after|during|in|for|through|until) (the )?(\d|end|start|morning|afternoon"
+    rf"|lunch|break|dismissal|home ?room|registration|assembly|form|today|tomorrow|rest|next"
+    rf"|{WEEKDAY})|when(ever)? you|if (you|there|poss)|as soon as|right (now|away)"
+    rf"|{_PLEASE}|thanks)"
+)
+# What may follow "read this", as "book" and "carefully" may not.
+_THEN = (
+    rf"(?= ?([^\w\s'’]|$)| (out|aloud|{_WHEN}|(to|with) {_AUDIENCE}|to (year|grade)"
+    rf"|(\w+ ){{1,2}}(the |\w+'s )?(\w+ )?{_WHERE}))"
+)
+_DEED = (
+    rf"(announc(e|ing)|broadcast(ing)?)( {_IT})?{_THEN}"
+    rf"|(read(ing)?|run(ning)?|play(ing)?|air|say|repeat|shar(e|ing))( out| aloud)? {_IT}{_THEN}"
+    rf"|read(ing)? (out|aloud|(to|in) {_AUDIENCE}){_THEN}"
+    rf"|(mak(e|ing)|do|put out|give out) (an?|this|the following|one more|another) (\w+ )?"
+    rf"(announcement|call|page|notice)( (about|regarding) .{{1,50}}[:?]$|{_THEN})"
+    rf"|(put(ting)?|add(ing)?|includ(e|ing)|get|pop|post|slip|fit|squeeze|send|pass|have|keep|give)"
+    rf" {_IT} ((out|in|on|along|read|announced){_THEN}|(\S+ ){{1,4}}{_WHERE})"
+    rf"|(add|include|put|read) (to|in|on|over|during|with) (\S+ ){{0,3}}{_WHERE}"
+)
+_OPENS = r"^\W{0,3}((and|also|so|oh|ok|p\.? ?s)\W{1,3})?"
+_FOR_WHEN = rf"(for|on) (\S+ ){{0,2}}?({WEEKDAY}|today|tomorrow|morning|afternoon|week|{_WHERE})"
+_REQUEST = pattern(
+    rf"\b{_ASKS}{_SOFT} ({_DEED})",
+    rf"{_OPENS}(announce|broadcast)( {_IT})?{_THEN}",
+    rf"{_OPENS}(read|run|play|say|repeat)( out| aloud)? {_IT}( out"
+    rf"| aloud)?( {_WHEN}[^:]{{0,40}})?:",
+    rf"{_OPENS}(read|run|play|repeat|add|put) {_IT} (out|aloud|twice|(\S+ ){{1,4}}{_WHERE})",
+    rf"{_OPENS}({_PLEASE} read|read (out|aloud))( {_WHEN}[^:]{{0,40}})?\W*$",
+    rf"{_OPENS}{_PLEASE} (run|air|share|forward|post)( {_WHEN}[^:]{{0,40}})?\W*$",
+    rf"\b(can|could|may|would|should) {_IT}{_SOFT} (go (out|in|on)|be (read|announced|broadcast"
+    r"|added|included|put|played|run|made|shared))\b",
+    rf"\b(can|could|may) (i|we){_SOFT} (get|have|add|request) (an?|this|the following) (\w+ )?"
+    rf"({_NOTICE}|read|announced)",
+    rf"\b(i|we)('d| would)? (need|like|want|love) {_IT} (to be )?(read|announced|to go out)",
+    rf"{_OPENS}({_IT} )?((is|needs|has) )?to (be (read|announced|broadcast)|go out){_THEN}",
+    rf"{_OPENS}(here('s| is| are)|i (have|'ve got)|below is|this is) (\S+ ){{1,3}}"
+    rf"({_NOTICE} )?{_FOR_WHEN}(?<!assembly)\W*$(?<![a-z]\.$)",
+    rf"{_OPENS}(here('s| is)|below is) (my|the|an?) (announcement|script|blurb|wording)\W*$",
+    rf"{_OPENS}((this is|one|just|something) )?for (\S+ ){{0,3}}{_WHERE}("
+    rf" {_WHEN}[^:]{{0,30}})?\W*$",
+    rf"{_OPENS}((the|an?|morning|pa|daily) )?(announcement|script|to (read|announce)|for reading)"
+    rf"( (text|request|to read|is|{_FOR_WHEN}))? ?:$",
+    rf"{_OPENS}(just|only|simply) (say|read|announce)( this)?:$",
+    r"(يرجى|يُرجى|الرجاء|[أنا]رجو|برجاء|من فضلك\S?|لو سمحت\S?|ممكن|هل يمكن\S{0,2}) (\S+ ){0,2}"
+    r"((ال)?[إا]ذاعة|(ال)?[إا]علان|بث|قراءة (هذا الإعلان|الإعلان|التالي|ما يلي|هذا على))",
+    r"اعلان (کر|فرما) ?(دیں|دیجی|یں|وا|ا دیں|سکت)|(پڑھ کر سنا|پڑھ) (دیں|دیجی)",
+)
+_EXCUSE = pattern(r"\W{0,3}(as|because|since|so|if|when|but)\b")
+_OWNED = re.compile(r"['’]s\b")
+_ARRANGEMENTS = word_set(
+    "a an the this that these it one and or also just only again please pls thanks thank you me us "
+    "out aloud loud in on at to for over during before after through thru until till from of with "
+    "all each every both once twice times two three few couple daily now asap soon possible right "
+    "away first last next thing end start beginning rest today tomorrow tonight morning mornings "
+    "afternoon day days week school am pm a.m p.m m p st nd rd th monday tuesday wednesday"
+    " thursday "
+    "friday mon tue tues wed thu thur thurs fri january february march april may june july august "
+    "september october november december jan feb aug sept oct nov dec lunch lunchtime break recess "
+    "dismissal homeroom registration assembly form tutor time period bell block hour advisory "
+    "students pupils kids children everyone classes class classrooms staff year grade your whole "
+    "announcements announcement bulletin notices pa system intercom tannoy speaker speakers "
+    "when whenever get have chance minute moment sec second can could would be great starting"
+)
+_TO_PUPILS = pattern(r"\W{0,3}(all )?(students|pupils|children|everyone|(year|grade) \d+)\b")
+_NAME = r"([\w.'’]+( [\w'’]+)?(,| [-–—]) ){0,2}"
+
+LEAD_IN = pattern(
+    rf"{_OPENS}{_NAME}({_ASKS}{_SOFT} )?(announce|broadcast|make an announcement|put out a call)"
+    rf"( (to {_AUDIENCE}|{_WHEN}|over the \w+)){{0,2}}( saying)? that,? ",
+    rf"{_OPENS}{_NAME}(can|could|would) (you|u|someone){_SOFT} "
+    rf"((tell|remind) {_AUDIENCE} that|let {_AUDIENCE} know( that)?(?! (about|if|when|to)\b)"
+    r"|say that) ",
+    rf"{_OPENS}{_NAME}{_ASKS}{_SOFT} announce,? (?!{_IT}\b|{_WHEN}|(to|over|on|in|at|and"
+    r"|for)\b)(?=\w)",
+    r"(براہ کرم |برائے مہربانی )?(یہ )?اعلان کر ?(دیں|دیجیے|یں) کہ ",
+    r"(يرجى|الرجاء|[أن]رجو) (ال)?[إا]علان (عن )?[بأ]{1,2}ن ",
+)
+"""'Please announce that', before the announcement in the same sentence."""
+
+POINTS_ON = pattern(r"\b(following|below|this one)\b|[:：]$|\bthat,?$")
+TO_THE_CLASS = pattern(r"\b(everyone|all|students)\b")
+
+EDITING = pattern(
+    r"\b(if|hope|sorry) (it|this|that)('s| is|s)?( not| isn't)? too (long|wordy|late (for"
+    r"|to (add|go)))",
+    r"\bfeel free to (edit|shorten|trim|reword|cut|tweak|paraphrase)",
+    r"^\W{0,3}(sorry|apologies)\b.{0,40}\b(missed|after|past) the (cut.?off"
+    r"|deadline for (the )?ann)",
+    r"^\W{0,3}thank(s| you)( \w+){0,2} for (reading (this|it) out|announcing|putting (this"
+    r"|it) out)",
+    r"^[(\[][^()]{0,40}\b(pronounced|rhymes with)\b[^()]{0,60}[)\]]\.?$",
+)
+"""Talk about the announcement itself, which no class is meant to hear."""
+
+CHATTER = pattern(
+    rf"\W{{0,3}}({THANKS})(,? (?-i:[A-Z]\w+)| for (your help|doing this|helping|this|that))?\W*",
+    r"\W{0,3}((so |i'm )?sorry|apologies)\b.{0,30}\b(late|last.minute|short notice|bother|pain"
+    r"|trouble|another|again|to ask|pest|nag)\b( \w+){0,3}\W*",
+    r"\W{0,3}((i )?hope (you|your|all|this finds|that|it's|this is|things)|how (are"
+    r"|was) you).{0,60}",
+    r"\W{0,3}(you're|you are) (the best|an? (star|lifesaver|gem|angel|legend)|amazing"
+    r"|awesome).{0,20}",
+    r"\W{0,3}(i owe you|(i |we )?(really |much )?appreciate (it|you|your help|this)|me again"
+    r"|(i have a |got a )?(quick|small|one more) (one|favou?r|request)|no (rush|worries)).{0,30}",
+    r"\W{0,3}(please |just )?(let me know|lmk|tell me|shout|call me) if (you (have any|need)"
+    r"|that|this|it|there('s| is| are) (a|any) (problem|issue|question)|any).{0,60}",
+    rf"\W{{0,3}}((just |ideally |maybe )?(once|twice|daily|every day|all week)( {_WHEN}.{{0,40}})?"
+    r"|.{0,60}\b(if (possible|you can|there's (time|room))|(is|would be) (fine|great|perfect"
+    r"|ideal)))\W*",
+    r"\W{0,3}(it's|it is|this is) (only |just )?for (year|grade|the \w+ (school|grade)).{0,20}",
+)
+"""Small talk, once a greeting or a request has shown that the office is being addressed."""
+
+STAFF_TALK = pattern(
+    r"\b(can|could|would) you (also |please |just ){0,2}(call|ring|phone|e-?mail|send me"
+    r"|print|order"
+    r"|book|check|find|get me|cover|mark|let me|put me)\b",
+    r"\bi('ll| will) (drop|send|bring|get|pop|e-?mail) (\w+ ){0,3}(you|down|over|by)\b"
+    r"|\bi (still )?owe\b",
+    r"\b(a sub|purchase order|invoice|timesheet|reimburs\w+)\b",
+)
+
+_GREETING = pattern(
+    r"\W{0,3}(?P<word>hi|hiya|hello|hey|dear|(good )?(morning|afternoon|evening)|salaam|sorry"
+    r"|مرحبا\S?|عزيزتي|عزيزي)( there| again)?,? "
+    r"(?P<name>((mrs?|ms|dr)\. )?[^\W\d][\w'’]*( (?!(can|could|please|would)\b)[\w'’&]+){0,3}?)"
+    r"( ?[,،!:.]+| [-–—]+|$|(?= (can|could|please|would)\b))"
+)
+_THE_OFFICE = pattern(
+    r"((front|main|school) )?(office|admin|desk|secretary|intercom|ladies)( (team|staff|ladies"
+    r"|friends))?"
+)
+_MANY = pattern(
+    r".*\b(all|every\w+|team|staff|class|year|grade|school|high|middle|academy|primary|family|crew"
+    r"|children|people|folks|gang|there|again|choir|band|club|form|and|nation|community|reception"
+    r"|nursery|kindergarten|world)\b|.*s$"
+)
+
+
+def request_in(text: str) -> re.Match[str] | None:
+    return None if _TO_PUPILS.match(text) else _REQUEST.search(text[:300])
+
+
+def says_more(text: str) -> bool:
+    """Whether the words beside a request tell more than when, where, to whom and why to read it."""
+    if _EXCUSE.match(text):
+        return False
+    return sum(word not in _ARRANGEMENTS for word in WORD.findall(_OWNED.sub("", text.lower()))) > 1
+
+
+def greeting_to_one(text: str) -> int:
+    """The length of an opening 'Hi Karen,' or 'Dear office,'. 0 for 'Good morning, Falcons!'"""
+    text = text[:200]
+    if not (found := _GREETING.match(text)):
+        words = WORD.findall(text)
+        alone = 0 < len(words) <= 4 and text[-1] in ",،-–—"
+        named = alone and (
+            (len(words) == 1 and is_given_name(words[0]))
+            or (words[0].lower() in TITLES and not text.isascii())
+            or _THE_OFFICE.fullmatch(text[:-1].strip())
+        )
+        return len(text) if named else 0
+    name, first = found["name"], WORD.findall(found["name"])[0]
+    person = first.lower() in TITLES or (
+        is_given_name(first)
+        and not re.search(r"[A-Z]\w+ (High|School|Academy|Middle|Primary|Elementary|House)", name)
+    )
+    if person or _THE_OFFICE.fullmatch(name):
+        return found.end()
+    # An unknown name counts after the words with which nobody greets a school.
+    familiar = found["word"].lower() in ("hi", "hiya", "dear", "hey") and found[0][-1] == ","
+    return found.end() if familiar and name.istitle() and not _MANY.match(name) else 0

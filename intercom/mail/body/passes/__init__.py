@@ -1,0 +1,1 @@
+"""The passes over a body. Each takes the lines still to be spoken, and marks some as omitted."""

@@ -1,0 +1,64 @@
+import pytest
+
+from tests.rigs.bodies import NOTICE, OUTLOOK, read, spoken
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{}\n[end]\nThe roof leaks.",
+        "{} [END] The roof leaks.",
+        "{}\n--- end of announcement ---\nThe roof leaks.",
+        "{} (Don't read this bit: the roof leaks. Again.)",
+        "{} [not for broadcast - the roof leaks]",
+        "(Office only: the roof leaks.) {}",
+        "{}\n\nNOT FOR ANNOUNCEMENT: the roof leaks. It is bad.",
+        "{}\n\nDo not read:\nThe roof leaks.\n\nIt is bad.",
+        "{}\n\n*** DO NOT READ BELOW THIS LINE ***\n\nThe roof leaks.\n\nRoom 4 is closed.",
+        "{}\n\nThe roof leaks (please don't announce that).",
+        "{}\n\nNo need to read this out, but the roof leaks.",
+        "{}\n\nNote for the office: the roof leaks.",
+        "{} Just between us, the roof leaks.",
+        "{}\n\nPrivate - the roof leaks",
+        "{}\n\nPlease don't mention why. The roof leaks.",
+        "Not for reading out: the roof leaks.\n\n{}",
+        "For the office:\nThe roof leaks.\n\nPlease read:\n{}",
+        "{}\n\n(یہ حصہ نہ پڑھیں: چھت ٹپک رہی ہے۔)",
+        "{}\n\nP.S. Karen, the roof leaks again.",
+        "{}\n\nPS Sue - I left the key on your desk.",
+        "{}\n\nKaren, can you call his mom? She is worried.",
+        "{}\n\nAlso Mrs. Diaz, I still need that form.",
+        "{} (Karen, I left the key on your desk.)",
+        "{}\n\n@Karen I left the key on your desk",
+        "{}\n\nNote to Karen: I left the key on your desk.",
+        "{}\n\nBTW Ngozi, Milo's IEP meeting has moved.",
+        "{}\n\nJo Park\nLibrarian\n\nKaren, I need the key by Friday.",
+    ],
+)
+def test_private_text_that_is_marked_or_addressed_is_left_out(text):
+    mail = read(text.format(NOTICE))
+    assert (mail.script, mail.held) == (NOTICE, "")
+    assert not all(each.routine for each in mail.omitted)
+
+
+UNCLEAR = [
+    "Please send Milo to the office. He forgot his seizure medication.",
+    f"{NOTICE}\n\nAva Lindqvist is suspended until Friday.",
+    f"{NOTICE}\n\nKaren, the blue folder is on the shelf.",
+    f"{NOTICE} The roof leaks. Don't read that last part.",
+    f"{NOTICE}\n\nOffice only: the roof leaks.\n\nIt could cost thousands.",
+    "Karen, can you call Milo's mom for me?",
+    "Hi Karen,\n\nI am out tomorrow. Could you book a sub?",
+    f"---- Forwarded message ----\n{OUTLOOK}Dear Ms Park,\nMy daughter will be late today.",
+    f"{NOTICE} The alarm code is 4411.",
+]
+
+
+@pytest.mark.parametrize("text", UNCLEAR)
+def test_private_text_that_cannot_be_told_apart_holds_the_message(text):
+    assert read(text).held.startswith("It may hold private text: ")
+
+
+@pytest.mark.parametrize("text", UNCLEAR)
+def test_an_urgent_message_is_never_held(text):
+    assert spoken(text, "[urgent] Notice")

@@ -1,0 +1,65 @@
+import pytest
+
+from tests.rigs.bodies import NOTICE, read, spoken
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Hi Karen,\n\nCould you please announce the following?\n\n{}\n\nThanks so much!",
+        "Hi Ngozi,\n{}",
+        "Karen,\n{}",
+        "Dear Mrs. Diaz,\n\nHope you had a good weekend. Please read the following:\n{}",
+        "Morning ladies! Can this go in tomorrow's announcements?\n{}\nYou're the best!",
+        "hey karen can you read this at lunch\n\n{}",
+        "Hello,\nWould you mind reading this out at the end of the day?\n\n{}",
+        "Good morning,\n\nPlease add to the morning announcements for Monday and Tuesday:\n\n{}",
+        "For tomorrow's bulletin: {}",
+        "For the afternoon announcements please\n\n{}",
+        "Please announce - {}",
+        "PLEASE ANNOUNCE: {}",
+        "Please announce that {}",
+        'Please announce "{}" Thanks!',
+        "Can you let the students know that {}",
+        "Could I get an announcement made before dismissal? {}",
+        "I have an announcement for tomorrow:\n{}",
+        "To be read Monday through Friday:\n{}",
+        "Announcement for today:\n{}",
+        "{}\n\nPlease read this twice. Thank you!",
+        "{}\n(Please run through Friday)",
+        "{} Can you announce this ASAP?",
+        "{}\n\nFeel free to shorten it.",
+        "Please read at the end of the day:\n\n“{}”\n\nI would do it myself but I am on duty.",
+        "Hi office,\nSorry for the late notice. One for the tannoy:\n{}\nLet me know if"
+        " that works.",
+        "السلام عليكم\nيرجى إذاعة الإعلان التالي:\n{}",
+    ],
+)
+def test_what_is_said_to_the_office_is_left_out(text):
+    assert spoken(text.format(NOTICE)) == NOTICE
+
+
+def test_a_request_between_two_notices_takes_neither():
+    text = f"Hi Karen,\n{NOTICE}\nCould you also announce this:\nChoir is off."
+    assert spoken(text) == f"{NOTICE}\nChoir is off."
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Can you please announce that chess is on?", "chess is on."),
+        (
+            "Please make an announcement about the coat drive.",
+            "Please make an announcement about the coat drive.",
+        ),
+        ("Could you announce chess is on today", "chess is on today"),
+    ],
+)
+def test_a_request_that_holds_the_announcement_keeps_it(text, expected):
+    assert spoken(text) == expected
+
+
+@pytest.mark.parametrize("tag", ["[urgent]", "URGENT:", "URGENT!\n"])
+def test_an_urgent_mark_outlives_the_request_after_it(tag):
+    mail = read(f"{tag} Please announce: {NOTICE}")
+    assert mail.options.urgent and mail.script.endswith(NOTICE) and "announce" not in mail.script
