@@ -12,6 +12,7 @@ mailbox:
   # host: mail.school.example
   # port: 993
   # user: intercom@school.example
+  # aliases: pa@school.example   # other addresses that reach it; it must be in To or Cc
   # password_file: password   # a file that holds only the password; chmod 600
   # ca_file: cert.pem         # for a private authority; certificates are always verified
   # authserv_id: mx.school.example   # whose Authentication-Results to believe

@@ -17,7 +17,7 @@ from intercom.mail.errors import MailError, printable
 from intercom.mail.headers import Headers
 from intercom.mail.imap.connection import Connection
 from intercom.mail.imap.fetch import arrival
-from intercom.mail.receipts.smtp import ReceiptSender
+from intercom.mail.receipts.sending import ReceiptSender
 from intercom.mail.sender import check_sender, dmarc_remedy, parse_results
 from intercom.mail.settings import MailboxSettings, ReceiptSettings
 

@@ -94,6 +94,11 @@ class MailboxSettings(Section):
         return self.host or _HOSTS.get(self.provider, "")
 
     @property
+    def has_own_server(self) -> bool:
+        """Rather than a provider's, whose certificates come from public authorities."""
+        return self.provider not in _HOSTS
+
+    @property
     def is_vouched_for(self) -> bool:
         """False for a plain folder, where whoever writes a file writes its headers too."""
         return self.provider != "folder" or bool(self.authserv_id)
@@ -156,6 +161,7 @@ class ReceiptSettings(Section):
 
     send: Literal["all", "problems"] = "all"
     """With `problems`, a message that simply plays gets no receipt."""
+    via: Literal["smtp", "graph"] = "smtp"
     host: _Text | None = None
     port: int = Field(default=587, ge=1, le=65535)
     security: Literal["starttls", "tls"] | None = None
@@ -167,6 +173,10 @@ class ReceiptSettings(Section):
 
     def completed_from(self, mailbox: MailboxSettings) -> Self:
         """With the mailbox's values for those left out. IntercomError if that is not enough."""
+        if self.via == "graph" and not mailbox.client_id:
+            raise IntercomError(
+                "Graph needs a Microsoft mailbox with mailbox.client_id. Remove receipts.via."
+            )
         host = self.host or _SMTP_HOSTS.get(mailbox.provider) or mailbox.host
         user = self.user or mailbox.user
         if not host:

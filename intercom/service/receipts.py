@@ -10,7 +10,7 @@ from intercom.errors import IntercomError
 from intercom.language.utterance import Utterance
 from intercom.mail.errors import MailError
 from intercom.mail.receipts.receipt import Outcome, Receipt, Undeliverable
-from intercom.mail.receipts.smtp import ReceiptSender
+from intercom.mail.receipts.sending import ReceiptSender
 from intercom.mail.settings import ReceiptSettings
 from intercom.service.admission import profile_of
 from intercom.service.context import Context

@@ -100,7 +100,7 @@ def relay(server):
 @pytest.fixture
 def microsoft(shared_microsoft, server, monkeypatch):
     shared_microsoft.reset(server.user)
-    monkeypatch.setattr("intercom.mail.credentials.oauth.http_session", shared_microsoft.session)
+    monkeypatch.setattr("intercom.mail.https.session", shared_microsoft.session)
     return shared_microsoft
 
 

@@ -17,6 +17,7 @@ import ssl
 import subprocess
 import tempfile
 import time
+import uuid
 from pathlib import Path
 
 import pytest
@@ -77,10 +78,10 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def make_certificate(folder):
-    """cert.pem and key.pem, for 127.0.0.1."""
+def make_certificate(folder, hosts="IP:127.0.0.1"):
+    """cert.pem and key.pem."""
     request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes"
-    names = "-days 2 -subj /CN=intercom-test -addext subjectAltName=IP:127.0.0.1"
+    names = f"-days 2 -subj /CN={uuid.uuid4().hex} -addext subjectAltName={hosts}"
     command = f"{request} {names} -keyout key.pem -out cert.pem".split()
     subprocess.run(command, cwd=folder, check=True, capture_output=True)
 

@@ -28,6 +28,7 @@ def email(
     verdict = "pass" if vouched else "fail"
     fields = {
         "Authentication-Results": f"{AUTHSERV_ID}; dmarc={verdict} header.from={domain}",
+        "X-MS-Exchange-Organization-AuthAs": "Internal" if vouched else "Anonymous",
         "From": sender,
         "To": INTERCOM,
         "Subject": subject,

@@ -1,4 +1,4 @@
-"""A stand-in for Microsoft's sign-in service, written from its documentation.
+"""A stand-in for Microsoft's sign-in service and Graph's sendMail, written from their documents.
 
 msal reaches it as an HTTP client, without a network. Dovecot asks it about tokens on loopback.
 """
@@ -9,6 +9,7 @@ import json
 import secrets
 import threading
 import time
+from email import message_from_bytes, policy
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, urlsplit
 
@@ -20,6 +21,8 @@ USER_CODE = "ABCD1234"
 IMAP = "https://outlook.office.com/IMAP.AccessAsUser.All"
 SMTP = "https://outlook.office.com/SMTP.Send"
 APP_ONLY = "https://outlook.office365.com/.default"
+GRAPH = "https://graph.microsoft.com"
+MAIL_SEND = f"{GRAPH}/Mail.Send"
 
 
 def response(body, status=200, **headers):
@@ -32,6 +35,10 @@ def response(body, status=200, **headers):
 
 def error(name, number):
     return response({"error": name, "error_description": f"AADSTS{number}: No.\r\nTrace ID"}, 400)
+
+
+def graph_error(status, code):
+    return response({"error": {"code": code, "message": "No."}}, status)
 
 
 def _encoded(claims):
@@ -49,6 +56,9 @@ class Microsoft(ThreadingHTTPServer):
         """Who signs in at the browser, and whose mailbox the app has been given."""
         self.lifetime_s = 3600
         self.access, self.refresh = {}, {}
+        self.approved = set()
+        """The scopes that an administrator has consented to. A sign-in adds its own."""
+        self.app_may_send, self.sent = True, []
         self.secrets, self.requests = [CLIENT_SECRET], []
         self.interfere = lambda endpoint, form: None
         """Returns a response to give in place of the usual one, or raises."""
@@ -69,11 +79,14 @@ class Microsoft(ThreadingHTTPServer):
         user, scopes = self.access.get(token, (None, ()))
         return user if {scope, APP_ONLY} & set(scopes) else None
 
-    def session(self):
+    def session(self, _ca_file):
         return contextlib.nullcontext(self)
 
-    def request(self, method, url, *, timeout, data=None, **_):
+    def request(self, method, url, *, timeout, data=None, headers=None, **_):
         assert timeout
+        if url.startswith(f"{GRAPH}/"):
+            instead = self.interfere("sendMail", {})
+            return self._send_mail(url, headers, data) if instead is None else instead
         assert url.startswith("https://login.microsoftonline.com/")
         _, tenant, *_, endpoint = urlsplit(url).path.split("/")
         form = data or {}
@@ -93,6 +106,25 @@ class Microsoft(ThreadingHTTPServer):
             return error("unauthorized_client", 700016)
         return self._device_code(form) if endpoint == "devicecode" else self._token(form)
 
+    def _send_mail(self, url, headers, body):
+        user, scopes = self.access.get(headers["Authorization"].removeprefix("Bearer "), (None, []))
+        if not any(scope.startswith(GRAPH) for scope in scopes):
+            return graph_error(401, "InvalidAuthenticationToken")
+        app_only = f"{GRAPH}/.default" in scopes
+        if url != f"{GRAPH}/v1.0/{f'users/{user}' if app_only else 'me'}/sendMail":
+            return graph_error(404, "ErrorInvalidUser")
+        if app_only and not self.app_may_send:
+            return graph_error(403, "ErrorAccessDenied")
+        if len(body) > 4_000_000:
+            return graph_error(413, "RequestEntityTooLarge")
+        if headers["Content-Type"] != "text/plain" or not body:
+            return graph_error(400, "ErrorMimeContentInvalidBase64String")
+        message = message_from_bytes(base64.b64decode(body, validate=True), policy=policy.default)
+        if user not in message["From"] and f"{MAIL_SEND}.Shared" not in scopes:
+            return graph_error(403, "ErrorSendAsDenied")
+        self.sent.append(message)
+        return response("", 202)
+
     def _secret(self, length=30):
         self.secrets.append(secrets.token_urlsafe(length))
         return self.secrets[-1]
@@ -108,22 +140,25 @@ class Microsoft(ThreadingHTTPServer):
                 return error("invalid_client", 7000215)
             return response(self._access(self.user, form["scope"].split()))
         if form["grant_type"] != "refresh_token":
-            return self._signed_in(self.user, self._asked_for, self._asked_for)
+            if len({urlsplit(scope).netloc for scope in self._asked_for} - {""}) > 1:
+                return error("invalid_request", 28000)
+            self.approved |= set(self._asked_for)
+            return self._signed_in(self.user, self._asked_for)
         if form["refresh_token"] not in self.refresh:
             return error("invalid_grant", 50173)
-        user, consented = self.refresh[form["refresh_token"]]
-        if not set(form["scope"].split()) <= set(consented):
+        user = self.refresh[form["refresh_token"]]
+        if not set(form["scope"].split()) <= self.approved:
             return error("invalid_grant", 65001)
         # Stricter than Microsoft, so that a replacement which is not saved shows at once.
         del self.refresh[form["refresh_token"]]
-        return self._signed_in(user, form["scope"].split(), consented)
+        return self._signed_in(user, form["scope"].split())
 
     def _access(self, user, scopes):
         self.access[token := self._secret(1500)] = (user, scopes)
         return {"access_token": token, "token_type": "Bearer", "expires_in": self.lifetime_s}
 
-    def _signed_in(self, user, scopes, consented):
-        self.refresh[token := self._secret()] = (user, consented)
+    def _signed_in(self, user, scopes):
+        self.refresh[token := self._secret()] = user
         now = int(time.time())
         claims = {"aud": CLIENT_ID, "sub": user, "preferred_username": user}
         identity = {

@@ -59,7 +59,7 @@ def test_an_expired_token_is_replaced_and_a_dead_sign_in_is_shown_and_loses_noth
 
     with Microsoft() as microsoft, Dovecot(microsoft.dovecot_config(tmp_path)) as server:
         microsoft.reset(server.user)
-        monkeypatch.setattr("intercom.mail.credentials.oauth.http_session", microsoft.session)
+        monkeypatch.setattr("intercom.mail.https.session", microsoft.session)
         mailbox = server.settings() | {"provider": "microsoft365", "client_id": CLIENT_ID}
         school = simulate(start=datetime.now(UTC), mailbox=mailbox | {"password_file": None})
         log_in()

@@ -22,6 +22,10 @@ _SIGN_INS = {
     "code": "You sign in once, on a phone",
     "secret": "App-only, for a school whose policy blocks that",
 }
+_ROUTES = {
+    "graph": "Microsoft Graph, which needs the permission Mail.Send",
+    "smtp": "Authenticated SMTP, which Microsoft's security defaults forbid",
+}
 # What belongs to one provider, and would mislead another.
 _ACCOUNT = (
     *("host", "port", "user", "aliases", "password_file", "ca_file", "authserv_id"),
@@ -46,6 +50,8 @@ def ask_about_mail(draft: Draft, first_time: bool) -> None:
                 del changes["mailbox.aliases"]
             if provider == "folder" and not draft.get("receipts.host"):
                 changes["receipts"] = None
+            elif not keys["client_id"]:
+                changes["receipts.via"] = None
             draft.change({"mailbox.provider": provider} | changes)
             break
         except IntercomError as error:
@@ -60,13 +66,17 @@ def ask_about_mail(draft: Draft, first_time: bool) -> None:
 
 
 def sign_in(config: Config) -> None:
+    shown: list[str] = []
+
     def show(address: str, code: str) -> None:
+        if shown:
+            tell("The mailbox opens. Sending receipts needs a second code.")
+        shown.append(code)
         tell(f"In a private browser window, open {address}")
         tell(f"Enter the code {code} and sign in as {config.mailbox.user}.")
         tell("Waiting for you...")
 
-    sending = config.receipts is not None and not config.receipts.password_file
-    tell(log_in(config.mailbox, config.state_dir, show, sending))
+    tell(log_in(config.mailbox, config.state_dir, show, config.receipts))
 
 
 def _ask_about_account(draft: Draft, provider: str, keys: dict[str, str | None]) -> str:
@@ -123,3 +133,8 @@ def _ask_about_receipts(draft: Draft, now: bool) -> None:
         except IntercomError as error:
             complain(error)
             tell("  Replies stay off. See docs/admin/receipts.md.")
+    config = draft.config()
+    if config.receipts and config.mailbox.client_id:
+        route = choose("How will they be sent?", _ROUTES, config.receipts.via if now else "graph")
+        if route != config.receipts.via:
+            draft.change({"receipts.via": route})

@@ -12,15 +12,18 @@ from typing import Any
 from intercom.mail.credentials import entra
 from intercom.mail.credentials.tokenfile import LOG_IN, TokenFile
 from intercom.mail.errors import MailError, Throttled, read_secret
+from intercom.mail.https import Service, Unavailable
 from intercom.mail.settings import MailboxSettings
 
 log = logging.getLogger(__name__)
 
 _HOST = "login.microsoftonline.com"
 # msal adds offline_access itself, and rejects a list that has it.
-_IMAP = "https://outlook.office.com/IMAP.AccessAsUser.All"
-_SMTP = "https://outlook.office.com/SMTP.Send"
+IMAP = "https://outlook.office.com/IMAP.AccessAsUser.All"
+SMTP = "https://outlook.office.com/SMTP.Send"
+_GRAPH = "https://graph.microsoft.com/Mail.Send"
 _APP_ONLY = "https://outlook.office365.com/.default"
+_APP_ONLY_GRAPH = "https://graph.microsoft.com/.default"
 
 # The watcher, attachment fetches and receipts each ask for tokens, and share one file.
 _ONE_AT_A_TIME = threading.Lock()
@@ -30,49 +33,12 @@ def xoauth2(user: str, token: str) -> str:
     return f"user={user}\1auth=Bearer {token}\1\1"
 
 
-def http_session() -> Any:
-    """What carries msal's requests. Tests put a stub in its place."""
-    import requests
-
-    return requests.Session()
-
-
-class _Unavailable(MailError):
-    """The sign-in service gave no verdict."""
-
-
-class _Http:
+class _SignInService(Service):
     """msal's HTTP client. msal by itself waits for ever, and hides how long to back off."""
 
-    def __init__(self, timeout_s: float) -> None:
-        self._timeout_s = timeout_s
-        self._quiet_until = 0.0
-
     def get(self, url: str, **details: Any) -> Any:
-        return self._request("GET", url, details)
-
-    def post(self, url: str, **details: Any) -> Any:
-        return self._request("POST", url, details)
-
-    def _request(self, method: str, url: str, details: dict[str, Any]) -> Any:
-        if (left_s := self._quiet_until - time.monotonic()) > 0:
-            raise Throttled(_HOST, left_s)
-        try:
-            with http_session() as session:
-                response = session.request(method, url, **details | {"timeout": self._timeout_s})
-        except OSError as error:
-            raise _Unavailable(
-                f"{_HOST} cannot be reached ({type(error).__name__}).",
-                "Check the network, any web filter, and this computer's clock.",
-            ) from None
-        asked = response.headers.get("Retry-After", "")
-        if response.status_code == 429 or (response.status_code >= 500 and asked):
-            throttled = Throttled(_HOST, int(asked[:9]) if asked.isdecimal() else 60)
-            self._quiet_until = time.monotonic() + throttled.wait_s
-            raise throttled
-        if response.status_code >= 500:
-            raise _Unavailable(f"{_HOST} is out of order.", "It will be tried again.", wait_s=5)
-        if method == "GET" and response.status_code >= 400:
+        response = self._request("GET", url, details)
+        if response.status_code >= 400:
             # msal would report a wrong tenant without Microsoft's reason.
             raise entra.refusal(response.json())
         return response
@@ -93,30 +59,38 @@ class Tokens:
     def __init__(self, settings: MailboxSettings, state_dir: Path | None) -> None:
         self._settings = settings
         self.file = TokenFile(state_dir or Path("state"))
-        self._http = _Http(settings.timeout_s)
+        self._http = _SignInService(_HOST, settings.timeout_s, settings.ca_file)
         self._discovered: dict[object, object] = {}
         self._cache: Any = None
         self._seen: bytes | None = None
 
     def for_imap(self, fresh: bool = False) -> str:
         """`fresh` is for when a server has refused the last one, whatever our clock says of it."""
-        return self._token(_IMAP, fresh)
+        return self._token(IMAP, fresh)
 
     def for_smtp(self, fresh: bool = False) -> str:
-        return self._token(_SMTP, fresh)
+        return self._token(SMTP, fresh)
+
+    def for_graph(self, fresh: bool = False) -> str:
+        return self._token(_GRAPH, fresh)
+
+    def graph_scope(self, account: str) -> str:
+        """An account that only has access to the intercom's mailbox needs the wider one."""
+        own = account.lower() == (self._settings.user or "").lower()
+        return _GRAPH if own or self._settings.provider == "outlook.com" else f"{_GRAPH}.Shared"
 
     def replaced(self) -> bool:
         """Whether there has been a new login, or a new secret, since the last token was sought."""
         return self._credentials() != self._seen
 
-    def by_device_code(self, show: Callable[[str, str], None], sending: bool) -> Grant:
+    def by_device_code(self, show: Callable[[str, str], None], scopes: list[str]) -> Grant:
         """Pass an address and a code to `show`, and wait until a person has signed in there."""
         import msal
 
         cache = msal.SerializableTokenCache()
         with _explained():
             app = self._app(cache)
-            flow = app.initiate_device_flow([_IMAP, _SMTP] if sending else [_IMAP])
+            flow = app.initiate_device_flow(scopes)
             if "user_code" not in flow:
                 raise entra.refusal(flow)
             show(flow["verification_uri"], flow["user_code"])
@@ -126,17 +100,18 @@ class Tokens:
     def _token(self, scope: str, fresh: bool) -> str:
         with _ONE_AT_A_TIME, _explained():
             if self._settings.client_secret_file:
-                return self._as_app(self._settings.client_secret_file, fresh)
+                whole = _APP_ONLY_GRAPH if scope == _GRAPH else _APP_ONLY
+                return self._as_app(self._settings.client_secret_file, whole, fresh)
             return self._as_user(scope, fresh)
 
-    def _as_app(self, secret_file: Path, fresh: bool) -> str:
+    def _as_app(self, secret_file: Path, scope: str, fresh: bool) -> str:
         """Nothing is saved: the secret gets another token at any time."""
         import msal
 
         if fresh or self._cache is None or self.replaced():
             self._cache, self._seen = msal.TokenCache(), self._credentials()
         app = self._app(self._cache, read_secret(secret_file, "client secret"))
-        return _access_token(app.acquire_token_for_client([_APP_ONLY]))
+        return _access_token(app.acquire_token_for_client([scope]))
 
     def _as_user(self, scope: str, fresh: bool) -> str:
         import msal
@@ -148,6 +123,8 @@ class Tokens:
             self._cache = cache
         app = self._app(self._cache)
         account = next(iter(app.get_accounts()), None)
+        if account and scope == _GRAPH:
+            scope = self.graph_scope(account["username"])
         answer = app.acquire_token_silent_with_error([scope], account, force_refresh=fresh)
         if not answer:
             raise MailError("The saved sign-in is not for this app.", LOG_IN, wait_s=60)
@@ -194,7 +171,7 @@ def _await_person(app: Any, flow: dict[str, Any]) -> Any:
     while True:
         try:
             return app.acquire_token_by_device_flow(flow)
-        except (_Unavailable, Throttled) as trouble:
+        except (Unavailable, Throttled) as trouble:
             wait_s = max(trouble.wait_s, flow["interval"])
             if time.time() + wait_s > flow["expires_at"]:
                 raise

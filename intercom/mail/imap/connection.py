@@ -33,7 +33,7 @@ class Connection:
             self._client = IMAPClient(
                 settings.server,
                 settings.port,
-                ssl_context=verifying(settings.ca_file),
+                ssl_context=verifying(settings.ca_file, alone=settings.has_own_server),
                 timeout=settings.timeout_s,
             )
         self._client.normalise_times = False

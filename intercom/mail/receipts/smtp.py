@@ -4,13 +4,12 @@ import base64
 import contextlib
 import smtplib
 from collections.abc import Iterator
-from datetime import datetime
 from pathlib import Path
 
 from intercom.errors import IntercomError
 from intercom.mail.credentials.oauth import Tokens, xoauth2
 from intercom.mail.errors import MailError, explain, printable, read_secret
-from intercom.mail.receipts.receipt import Receipt, Undeliverable, check_address, compose
+from intercom.mail.receipts.receipt import Undeliverable
 from intercom.mail.settings import MailboxSettings, ReceiptSettings
 from intercom.mail.tls import verifying
 
@@ -19,32 +18,21 @@ _AFTER_BUSY_S = 60
 _SIGNED_IN, _GO_ON, _SIGN_IN_FIRST = 235, 334, 530
 
 
-class ReceiptSender:
-    """Making one opens nothing. It raises IntercomError if the settings name no server."""
-
+class Smtp:
     def __init__(
-        self, settings: ReceiptSettings, mailbox: MailboxSettings, state_dir: Path | None = None
+        self, settings: ReceiptSettings, mailbox: MailboxSettings, state_dir: Path | None
     ) -> None:
-        self._settings = settings = settings.completed_from(mailbox)
+        self._settings = settings
         self._server, self._from = settings.host or "", settings.from_address or ""
+        self._own_server = mailbox.has_own_server
         oauth = mailbox.client_id and not settings.password_file
         self._tokens = Tokens(mailbox, state_dir) if oauth else None
 
-    def compose(self, receipt: Receipt, now: datetime) -> bytes:
-        """The bytes to store and then `send`. Raises Undeliverable for an unusable address."""
-        return compose(receipt, self._from, now)
-
     def send(self, to: str, message: bytes) -> None:
-        """Raises Undeliverable if no retry can help, else MailError: try again after its `wait_s`.
-
-        A fault in the settings is MailError, so that receipts wait until it is mended.
-        """
-        check_address(to)
         with self._session() as client:
             client.sendmail(self._from, [to], message)
 
     def check(self) -> None:
-        """Connect and sign in, sending nothing. Raises MailError."""
         with self._session():
             pass
 
@@ -66,7 +54,7 @@ class ReceiptSender:
         # Given a name, smtplib does not look one up, which can hang.
         where = self._server, settings.port, self._from.rpartition("@")[2]
         if settings.security == "tls":
-            context = verifying(settings.ca_file, "receipts")
+            context = verifying(settings.ca_file, "receipts", self._own_server)
             return smtplib.SMTP_SSL(*where, timeout=settings.timeout_s, context=context)
         return smtplib.SMTP(*where, timeout=settings.timeout_s)
 
@@ -80,7 +68,7 @@ class ReceiptSender:
                 "Check receipts.port: 587 is usual for STARTTLS, and 465 for TLS.",
                 _AFTER_REFUSAL_S,
             )
-        client.starttls(context=verifying(self._settings.ca_file, "receipts"))
+        client.starttls(context=verifying(self._settings.ca_file, "receipts", self._own_server))
         client.ehlo_or_helo_if_needed()
 
     def _sign_in(self, client: smtplib.SMTP) -> None:
@@ -111,9 +99,11 @@ class ReceiptSender:
             summary = f"{self._server} cannot check a sign-in just now ({code})."
             return MailError(summary, "It will be tried again.", _AFTER_BUSY_S)
         if b"smtpclientauthentication is disabled" in said.lower():
-            remedy = "Turn on Authenticated SMTP for the mailbox; see docs/admin/outlook.md."
+            remedy = "Authenticated SMTP is off. Set receipts.via to graph (docs/admin/outlook.md)."
         elif self._tokens:
-            remedy = "Check that the app may send mail; see docs/admin/outlook.md."
+            remedy = (
+                "Let the app use SMTP, or set receipts.via to graph; see docs/admin/outlook.md."
+            )
         else:
             remedy = "Check receipts.user and receipts.password_file."
         summary = f"{self._server} refused the sign-in for receipts ({code})."

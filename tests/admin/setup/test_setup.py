@@ -118,13 +118,23 @@ def test_microsoft_is_signed_in_to(intercom, doctor, outlook, way):
     assert "sign-in" in doctor(CONFIG, "ok")
 
 
+def test_receipts_are_set_up_through_graph(intercom, doctor, outlook, microsoft):
+    keys = "".join(f"  {key}: {value}\n" for key, value in outlook.items())
+    CONFIG.write_text(f"mailbox:\n{keys}")
+    said = intercom("setup", answers=(*ENTER[:5], "yes", "", *THE_REST, "yes")).output
+    assert "second code" in said
+    assert "receipts" in doctor(CONFIG, "ok") and not microsoft.sent
+
+
 def test_a_change_of_provider_leaves_no_key_of_the_old_one(intercom, server):
     intercom("setup", answers=(*imap(server), *THE_REST))
-    microsoft = ("outlook.com", "pa@outlook.example", "", CLIENT_ID, "yes")
+    microsoft = ("outlook.com", "pa@outlook.example", "", CLIENT_ID, "yes", "")
     intercom("setup", answers=(*microsoft, *ENTER[:7], "no"))
     config = load_config(CONFIG)
     assert config.mailbox.model_fields_set == {"provider", "inbox_dir", "user", "client_id"}
-    assert config.receipts
+    assert config.receipts.via == "graph"
+    intercom("setup", answers=(*imap(server)[:-1], "yes", *ENTER))
+    assert load_config(CONFIG).receipts.via == "smtp"
     intercom("setup", answers=("folder", *ENTER))
     assert not load_config(CONFIG).receipts
 

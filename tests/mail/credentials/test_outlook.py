@@ -16,7 +16,7 @@ from pydantic import ValidationError
 from intercom.cli.main import main
 from intercom.mail.credentials.oauth import Tokens
 from intercom.mail.errors import MailError
-from intercom.mail.receipts.smtp import ReceiptSender
+from intercom.mail.receipts.sending import ReceiptSender
 from intercom.mail.settings import MailboxSettings, ReceiptSettings
 from tests.rigs import microsoft as rig
 from tests.rigs.messages import TEACHER, email
@@ -85,8 +85,8 @@ def test_after_a_login_mail_is_read(login, microsoft, server, outlook, watch, sa
     assert saved.stat().st_mode & 0o777 == 0o600
     assert list(saved.parent.iterdir()) == [saved]
     watching = watch(outlook).ready()
-    server.deliver(email("Hello."))
-    assert watching.next().body == "Hello."
+    server.deliver(email("Lunch is early."))
+    assert watching.next().body == "Lunch is early."
 
 
 def test_a_personal_account_signs_in_as_a_consumer(login, microsoft):
@@ -237,7 +237,7 @@ def test_a_sign_in_service_that_never_answers_is_given_up_on(login, tokens, monk
             return super().request(method, f"http://127.0.0.1:{silent.getsockname()[1]}", **details)
 
     login()
-    monkeypatch.setattr("intercom.mail.credentials.oauth.http_session", ToLoopback)
+    monkeypatch.setattr("intercom.mail.https.session", lambda _: ToLoopback())
     with (
         socket.create_server(("127.0.0.1", 0)) as silent,
         pytest.raises(MailError, match="Timeout"),
@@ -307,7 +307,7 @@ def test_receipts_use_the_same_sign_in_once_it_covers_sending(
         login()
         with pytest.raises(MailError, match="intercom login"):
             sender().send(TEACHER, email())
-        tokens().file.write(tokens().by_device_code(print, sending=True).cache)
+        tokens().file.write(tokens().by_device_code(print, [rig.IMAP, rig.SMTP]).cache)
         microsoft.access.clear()
         sender().send(TEACHER, email())
         sender(**app_only).send(TEACHER, email())

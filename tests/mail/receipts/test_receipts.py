@@ -12,7 +12,7 @@ from intercom.mail.checkup import check_receipts
 from intercom.mail.errors import MailError
 from intercom.mail.parse import read_message
 from intercom.mail.receipts.receipt import Receipt, Undeliverable, compose
-from intercom.mail.receipts.smtp import ReceiptSender
+from intercom.mail.receipts.sending import ReceiptSender
 from intercom.mail.settings import MailboxSettings, ReceiptSettings
 from tests.rigs.dovecot import PASSWORD
 from tests.rigs.messages import TEACHER, email
