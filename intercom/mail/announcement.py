@@ -76,9 +76,7 @@ class Announcement(Mail):
     @property
     def held(self) -> str:
         """Why a person must look before it is played, if one must."""
-        if not self.doubt or self.options.urgent:
-            return ""
-        return f"It may hold private text: {self.doubt}."
+        return "" if self.options.urgent else self.doubt
 
 
 @dataclass(frozen=True, kw_only=True)

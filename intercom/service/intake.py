@@ -6,17 +6,19 @@ from dataclasses import replace
 
 from intercom.errors import IntercomError
 from intercom.mail.announcement import Announcement, Refusal
+from intercom.mail.body.reading import reread
 from intercom.mail.mailbox import Position, Step
 from intercom.service import admission, cancelling
 from intercom.service.context import Context
 from intercom.service.logs import report, report_faults
 from intercom.store.database import StorageError
-from intercom.store.entry import Entry, Kind, State
+from intercom.store.entry import Entry, Hold, Kind, State
 from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 
 _POSITION = "mailbox_position"
+_HELD = "An administrator can release or cancel it, or its sender can send the announcement alone."
 
 
 class Intake(Worker):
@@ -103,7 +105,7 @@ class Intake(Worker):
             return replace(entry, state=State.REFUSED, reason=mail.reason), None
         entry = replace(entry, kind=admission.kind_of(mail), options=mail.options.as_json())
         try:
-            entry = admission.admit(entry, mail, self._context)
+            entry = self._admit(entry, mail)
             if entry.kind is not Kind.CANCEL:
                 return entry, None
             withdrawn = cancelling.meant_by(mail, self._queue)
@@ -118,6 +120,19 @@ class Intake(Worker):
         # The cancelled message's own receipt is the answer.
         reason = f"It cancelled message {withdrawn.id}."
         return replace(entry, state=State.CANCELLED, reason=reason, answerable=False), withdrawn
+
+    def _admit(self, entry: Entry, mail: Announcement) -> Entry:
+        """Its body is read again, now that its sender's profile and earlier mail can help."""
+        names = [profile.name for profile in self._context.voices.claimants(mail.sender)]
+        mail = reread(mail, names, self._queue.endings.recall(mail.sender))
+        entry = admission.admit(entry, mail, self._context)
+        if entry.kind is Kind.ANNOUNCEMENT and mail.ending:
+            self._queue.endings.add(mail.ending)
+        if entry.urgent or not mail.doubt or entry.kind in (Kind.CANCEL, Kind.ENROL):
+            return entry
+        if entry.kind is Kind.PREVIEW:
+            return replace(entry, reason=f"It would be held for an administrator. {mail.doubt}")
+        return replace(entry, state=State.HELD, hold=Hold.PRIVATE, reason=f"{mail.doubt} {_HELD}")
 
     def _is_answerable(self, mail: Announcement | Refusal) -> bool:
         config = self._context.config

@@ -30,7 +30,7 @@ def with_reading(mail: Announcement, reading: Reading) -> Announcement:
         body=reading.body,
         lead=reading.lead,
         omitted=reading.omitted,
-        doubt=reading.doubt,
+        doubt=reading.doubt and f"It may hold private text: {reading.doubt}.",
         ending=reading.ending,
     )
 

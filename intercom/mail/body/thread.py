@@ -79,8 +79,10 @@ def is_forward(parted: Parted, note: Sequence[Line], evidence: Evidence) -> bool
         return False
     if mark == "forward" or border.kind in (Kind.FORWARD, Kind.PASTED):
         return True
-    if mark == "reply" or border.kind is Kind.ATTRIBUTION:
+    if mark == "reply":
         return False
+    if border.kind is Kind.ATTRIBUTION:  # as Outlook for Mac forwards
+        return not (note or evidence.threaded)
     # The subject was retyped, so only the texts and the recipients can tell.
     address = border.writer.address
     if address and address in evidence.recipients.lower():
