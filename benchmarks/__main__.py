@@ -12,6 +12,8 @@ NAMES = (
     "languages",
     "voices",
     "english",
+    "bulletin",
+    "unspoken",
     "arabic",
     "urdu",
     "profanity",

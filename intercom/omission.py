@@ -25,6 +25,7 @@ class Reason(StrEnum):
     END = "after [end]"
     ASIDE = "marked as not for reading"
     PERSONAL = "note to one person"
+    LANGUAGE = "a language that cannot be spoken"
 
 
 _ROUTINE = (Reason.SIGNATURE, Reason.FOOTER, Reason.BANNER, Reason.DECORATION)

@@ -19,6 +19,7 @@ from intercom.language.reader import Reader
 from intercom.language.utterance import Utterance, Word
 from intercom.mail.announcement import Announcement, Refusal
 from intercom.mail.parse import read_file
+from intercom.omission import Omission
 from intercom.service.config import Config, load_config
 from intercom.service.logs import printable
 
@@ -147,7 +148,7 @@ def _print_json(utterance: Utterance, mail: Announcement | None, error: str) -> 
         "spoken": utterance.spoken,
         "censored": utterance.censored,
         "options": mail.options.as_json() if mail else {},
-        "omitted": [asdict(each) for each in (mail.omitted if mail else ())],
+        "omitted": [asdict(each) for each in _omitted(utterance, mail)],
         "held": (mail and mail.held) or None,
         "words": words,
     }
@@ -159,7 +160,7 @@ def _print_stages(utterance: Utterance, mail: Announcement | None, error: str) -
         click.echo(f"options:  {printable(json.dumps(tags, ensure_ascii=False))}\n")
     if mail and mail.held:
         click.echo(f"held:     {printable(mail.held)}\n")
-    for each in mail.omitted if mail else ():
+    for each in _omitted(utterance, mail):
         click.echo(f"left out: {printable(' '.join(each.text.split()))}\nbecause:  {each.reason}\n")
     if not utterance.sentences:
         click.echo(f"refused:  {printable(error)}\n" if error else "Nothing would be said.\n")
@@ -174,6 +175,10 @@ def _print_stages(utterance: Utterance, mail: Announcement | None, error: str) -
         for word in sentence.words:
             click.echo(printable(f"  {word.text:<{width}}  {word.tag:<4}  {_sound(word)}"))
         click.echo()
+
+
+def _omitted(utterance: Utterance, mail: Announcement | None) -> tuple[Omission, ...]:
+    return (*(mail.omitted if mail else ()), *utterance.omitted)
 
 
 def _syllables(word: Word) -> list[str]:

@@ -19,7 +19,9 @@ from intercom.errors import IntercomError
 from intercom.files import read_bytes, write_atomically
 from intercom.language.code_page import decode_in_language
 from intercom.language.reader import Reader
+from intercom.omission import Omission
 from intercom.service.config import Config, load_config
+from intercom.service.logs import printable
 from intercom.speech.controls.articulation import score_of
 from intercom.speech.controls.instrument import Instrument, instrument_for
 from intercom.speech.controls.tracks import Score
@@ -89,12 +91,16 @@ def _scores(
     reader = Reader(config, config.profanity, config.lexicon_dir)
     for fault in reader.refresh():
         click.echo(f"intercom: {fault}", err=True)
-    sentences = reader.sentences(text, language)
+    sentences = reader.sentences(text, language, _warn_of)
     first = next(sentences, None)
     if first is None:
         raise IntercomError("There is nothing to say. Give a text with at least one word.")
     scored = scores(_in_runs(chain([first], sentences)), instrument)
     return _in_runs(score for _, score in scored)
+
+
+def _warn_of(omission: Omission) -> None:
+    click.echo(f"intercom: left out, as {omission.reason}: {printable(omission.text)}", err=True)
 
 
 def _in_runs(items: Iterator[_T]) -> Iterator[_T]:

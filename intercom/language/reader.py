@@ -1,9 +1,10 @@
 """Text to sentences of pronounced words, with profanity marked."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import tee
 from pathlib import Path
 
 from intercom.errors import IntercomError
@@ -14,9 +15,12 @@ from intercom.language.profanity.settings import ProfanitySettings
 from intercom.language.scripts import ARABIC, LATIN, check_speakable
 from intercom.language.settings import LanguageSettings
 from intercom.language.splitting import Piece, pause_for, split
+from intercom.language.unspoken.sentences import Judged, check_something_is_left, judged
 from intercom.language.utterance import Sentence, Utterance, Word
+from intercom.omission import Omission, Reason
 
 Span = tuple[int, int]
+_Omit = Callable[[Omission], None]
 
 # Profanity can be spread over sentences and lines, so the filter sees a passage and its margins.
 _PASSAGE, _MARGIN = 400, 80
@@ -38,18 +42,26 @@ class Reader:
             profanity, lexicon_dir, languages.is_word, languages.pronounce
         )
 
-    def sentences(self, text: str, language: str | None = None) -> Iterator[Sentence]:
-        """Each sentence, analysed only when asked for. Unspeakable text is refused at once."""
-        if language is not None and language not in CODES:
-            raise IntercomError(
-                f"The language {language!r} cannot be spoken. Use {', '.join(CODES)}."
-            )
-        check_speakable(text, (LATIN, ARABIC))
-        return self._sentences(text, language)
+    def sentences(
+        self, text: str, language: str | None = None, omit: _Omit = lambda _: None
+    ) -> Iterator[Sentence]:
+        """Each sentence, analysed only when asked for. Unspeakable text is refused at once.
+
+        One in another language is left out, and given to `omit`.
+        """
+        return self._sentences(text, self._pieces(text, language, omit), language)
 
     def read(self, text: str, language: str | None = None) -> Utterance:
         """The whole text at once."""
-        return Utterance(tuple(self.sentences(text, language)))
+        omitted: list[Omission] = []
+        sentences = tuple(self.sentences(text, language, omitted.append))
+        return Utterance(sentences, tuple(omitted))
+
+    def omitted(self, text: str, language: str | None = None) -> tuple[Omission, ...]:
+        """What `read` would leave out, without the cost of reading. It refuses the same texts."""
+        omitted: list[Omission] = []
+        list(self._pieces(text, language, omitted.append))
+        return tuple(omitted)
 
     def mask(self, text: str) -> str:
         """The text with asterisks for its profanity, fit for a screen."""
@@ -59,12 +71,30 @@ class Reader:
         """Read the school's changed lexicon files again, and return any new faults."""
         return self._languages.refresh() + self._filter.refresh()
 
-    def _sentences(self, text: str, asked: str | None) -> Iterator[Sentence]:
+    def _pieces(self, text: str, asked: str | None, omit: _Omit) -> Iterator[Piece]:
+        if asked is not None and asked not in CODES:
+            raise IntercomError(f"The language {asked!r} cannot be spoken. Use {', '.join(CODES)}.")
+        check_speakable(text, (LATIN, ARABIC))
+        pieces = split(text, partial(self._languages.ends_sentence, asked=asked))
+        first, every = tee(judged(text, pieces, asked))
+        check_something_is_left(first)
+        return self._kept(text, every, omit)
+
+    def _kept(self, text: str, sentences: Iterable[Judged], omit: _Omit) -> Iterator[Piece]:
+        for piece, _, other_language in sentences:
+            if other_language:
+                omit(Omission(self.mask(text[piece.start : piece.end].strip()), Reason.LANGUAGE))
+            else:
+                yield piece
+
+    def _sentences(
+        self, text: str, pieces: Iterable[Piece], asked: str | None
+    ) -> Iterator[Sentence]:
         spans: list[Span] = []
         searched = 0
         # A sentence with no letters is read in the language of the one before it.
         usual: Language | None = None
-        for piece in split(text, partial(self._languages.ends_sentence, asked=asked)):
+        for piece in pieces:
             if piece.end > searched:
                 searched = max(piece.end, piece.start + _PASSAGE)
                 spans = self._profanity(text, piece.start, searched)

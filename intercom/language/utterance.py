@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 
+from intercom.omission import Omission
+
 
 class Pause(IntEnum):
     """The break that the writer's punctuation or layout asks for after a word."""
@@ -54,6 +56,7 @@ class Utterance:
     """A whole text, ready to speak."""
 
     sentences: tuple[Sentence, ...]
+    omitted: tuple[Omission, ...] = ()  # the sentences in a language that cannot be spoken
 
     @property
     def words(self) -> list[Word]:

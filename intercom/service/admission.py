@@ -7,7 +7,6 @@ from datetime import timedelta
 
 from intercom.audio.settings import RoomSettings, UnknownZoneError
 from intercom.errors import IntercomError
-from intercom.language.scripts import ARABIC, LATIN, check_speakable
 from intercom.mail.announcement import Announcement
 from intercom.omission import abridged
 from intercom.service.context import Context
@@ -40,11 +39,11 @@ def admit(entry: Entry, mail: Announcement, context: Context) -> Entry:
     mail = replace(mail, options=options)
     _check_length(mail.script, config.limits.words_per_announcement)
     # Now, or an urgent one would interrupt for nothing and a timed one be refused days later.
-    check_speakable(mail.script, (LATIN, ARABIC))
+    unspoken = context.narrator.omitted(mail.script, options.language or profile.language)
     entry = replace(
         entry,
         script=mail.script,
-        omitted=abridged(mail.omitted),
+        omitted=abridged((*mail.omitted, *unspoken)),
         options=options.as_json(),
         zones=options.to,
         priority=URGENT if options.urgent else 0,

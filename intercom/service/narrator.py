@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from intercom.errors import IntercomError
 from intercom.language.reader import Reader
 from intercom.language.utterance import Utterance
+from intercom.omission import Omission
 from intercom.service.config import Config
 from intercom.speech import synthesis
 from intercom.store.entry import Entry
@@ -37,6 +38,11 @@ class Narrator:
     def mask(self, text: str) -> str:
         with self._lock:
             return self._reader.mask(text)
+
+    def omitted(self, script: str, language: str | None) -> tuple[Omission, ...]:
+        """Its sentences in other languages. Raises IntercomError if it cannot be spoken at all."""
+        with self._lock:
+            return self._reader.omitted(script, language)
 
     def read(self, entry: Entry, profile: Profile) -> Utterance:
         """A message's words. Raises IntercomError, with the reason to refuse it."""

@@ -26,7 +26,7 @@ def reader():
 def test_the_schools_own_language_is_left_alone(reader, sentence):
     assert reader.mask(sentence) == sentence
     if sentence.isascii():
-        assert reader.read(sentence).censored == []
+        assert reader.read(sentence, "en").censored == []
 
 
 @pytest.mark.parametrize("marked", sentences("offensive.txt"))

@@ -1,0 +1,1 @@
+"""Recognises sentences in languages that we do not speak."""
