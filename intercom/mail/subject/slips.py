@@ -28,10 +28,11 @@ ALARMS = re.compile(r"(lock ?down|evacuate|evacuation|shelter( in place)?|all cl
 _WISHES = {
     rf"daily|weekly|monthly|hourly|everyday|recurring|{_DAY}s|all (day|week)"
     r"|(every|each|until|till) .+|(daily|weekly) (at|on|until|for|\d).*"
+    rf"|(once|twice|\w+ times) (an?|per) (hour|day|week|month)|for {_SPAN}"
     r"|يوميا|اسبوعيا|كل (يوم|اسبوع|صباح).*|روزانه|هفته وار|هر .+": (
         "A message cannot recur. Send one for each time, as in [at Fri 08:00]."
     ),
-    rf"(tomorrow|tmrw|tonight|later|delay|postpone)( .+)?|(in|after|wait) {_SPAN}"
+    rf"(tomorrow|tmrw|tonight|later|delay|postpone)( .+)?|hold|(in|after|wait) {_SPAN}"
     rf"|(after|before|during) {_BREAK}|(on|next|this) {_DAY}.*|next week|this afternoon"
     r"|(schedule|send|play|read) (at|for|on|later)\b.*|غدا.*|الساعه \d.*|كل|.*\d بجے": (
         "Give a time, as in [at 10:30] or [at Fri 08:00]."
@@ -45,6 +46,7 @@ _WISHES = {
     r"|(volume|speed) (up|down|\d+)|voice (fe)?male|(fe)?male voice": (
         "The sound cannot be changed from an email."
     ),
+    r"(read )?in (english|arabic|urdu)": "Choose a language with [en], [ar] or [ur].",
     ALARMS.pattern: "To interrupt everything with your own words, use [urgent].",
 }
 

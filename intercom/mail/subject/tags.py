@@ -40,7 +40,10 @@ _READERS: dict[str, tuple[str, Callable[[str], Any], str]] = {
 }
 _AFTER_A_TAG = ":,.!–— \n"
 _LISTS = ("to", "labels")
-_OPENING = re.compile(rf"(?:[^\w\[［(（]*(?:{_BRACKET.pattern}|{urgency.ROUND.pattern}))*")
+_GREETING = re.compile(r"(?:[^\W\d]+ ){0,3}[^\W\d]+[,،]\n")
+_OPENING = re.compile(
+    rf"(?:{_GREETING.pattern})?(?:[^\w\[［(（]*(?:{_BRACKET.pattern}|{urgency.ROUND.pattern}))+"
+)
 
 
 @dataclass(frozen=True)
@@ -58,10 +61,14 @@ def parse_subject(subject: str, zones: Collection[str] | None = None, body: str 
     _check_brackets(subject)
     own, inherited = split_at_mark(subject)
     opening, prose = split_opening(body)
+    # A body that opens "[10:30] Assembly" is a timetable.
+    opening = re.sub(r"\[\d[^\[\]]*\]", "", opening)
+    greeting = _GREETING.match(prose)
     alarmed = (
         any(urgency.marks_alarm(_BRACKET.sub(" ", each)) for each in (own, opening))
-        or any(map(urgency.is_alarm, _BRACKET.findall(own + opening)))
+        or any(map(_heads_an_alarm, _BRACKET.findall(own + opening)))
         or urgency.opens_with_alarm(prose)
+        or (greeting is not None and urgency.opens_with_alarm(prose[greeting.end() :]))
     )
     chosen = _combine(_tags(f"{opening} {own}", alarmed))
     if alarmed:
@@ -76,7 +83,7 @@ def parse_subject(subject: str, zones: Collection[str] | None = None, body: str 
 
 
 def split_opening(body: str) -> tuple[str, str]:
-    """The brackets with which a body begins, and the rest of it."""
+    """The brackets with which a body begins, with any greeting before them, and the rest of it."""
     found = _OPENING.match(body[:500])
     at = found.end() if found else 0
     return body[:at], body[at:]
@@ -119,10 +126,15 @@ def _split(text: str) -> tuple[str, str]:
     return text.removesuffix(rest), rest.lstrip(" :=")
 
 
+def _heads_an_alarm(inside: str) -> bool:
+    """'emergency', or 'urgent: fire in the lab'."""
+    return urgency.is_alarm(re.split(r"[:–—]|\s-\s", inside)[0])
+
+
 def _tags(text: str, alarmed: bool) -> Iterator[_Tag]:
     for inside in map(_plain, _BRACKET.findall(text)):
-        # "[urgent] [lockdown]" must not be sent back with the advice to use [urgent].
-        if not (alarmed and slips.ALARMS.fullmatch(inside)):
+        # An urgent message must not be sent back with the advice to use [urgent].
+        if not (alarmed and (slips.ALARMS.fullmatch(inside) or _heads_an_alarm(inside))):
             yield _read(inside) or ("labels", (inside,))
 
 

@@ -28,7 +28,7 @@ _FILLER = _any_of(
 )
 _PHRASE = re.compile(f"(?:{_FILLER} )*و?{_ALARM}(?: و?(?:{_FILLER}|{_ALARM}))*")
 # A hyphen within a word, as in "emergency-exit", parts nothing.
-_BREAK = re.compile(r"[:：!！.۔,،*|–—\n]|\s-|-\s")
+_BREAK = re.compile(r"[:：!！.۔,،*>|–—\n]|\s-|-\s")
 ROUND = re.compile(r"[(（]([^()（）]{1,60})[)）]")
 
 

@@ -100,6 +100,8 @@ def test_a_time_has_many_spellings(expected, spellings):
         *[(f"[{alarm}]", "[urgent]") for alarm in ("lockdown", "evacuate", "emergancy")],
         *[(f"[{stop}]", "[cancel]") for stop in ("delete", "withdraw", "إلغاء")],
         *[(f"[{secret}]", "[preview]") for secret in ("draft", "do not read", "confidential")],
+        ("[twice a day]", "each time"),
+        ("[in Arabic]", "[ar]"),
         ("[louder]", "cannot be changed"),
         ("(cancel) Chess", "[cancel]"),
     ],
@@ -162,6 +164,7 @@ def test_tags_that_open_the_body_count_as_the_subjects_do():
     mail = read("[at 10:30] [repeat 2]\n\n[Year 7] Bring [to gym] kit.", "[to hall] Kit")
     assert mail.options.as_json() == {"at": "10:30", "repeat": 2, "to": ["hall"]}
     assert mail.script == "[Year 7] Bring [to gym] kit."
+    assert read("[10:30] Assembly.", "Today").script == "[10:30] Assembly."
     assert "each time" in read("[daily] Kit.", "Kit").reason
     assert "Keep one" in read("[at 9] Kit.", "[at 10]").reason
 

@@ -25,7 +25,16 @@ def test_each_word_in_each_shape_is_urgent_in_the_subject_or_opening_the_body(sh
 
 @pytest.mark.parametrize(
     "subject",
-    ["Fire (urgent)", "Fire - URGENT", "Emergency", "URGENT leave now", "Urgent message: fire"],
+    [
+        "Fire (urgent)",
+        "Fire - URGENT",
+        "Emergency",
+        "URGENT leave now",
+        "Urgent message: fire",
+        "[URGENT: fire in the lab]",
+        "[Emergency - fire]",
+        "<urgent> Fire",
+    ],
 )
 def test_other_places_in_the_subject(subject):
     assert read(subject).options.urgent
@@ -51,6 +60,12 @@ def test_a_mention_is_not_an_emergency(text):
 def test_a_reply_to_an_emergency_is_routine(subject):
     assert not read(subject).options.urgent
     assert read(f"URGENT: {subject}").options.urgent
+
+
+@pytest.mark.parametrize("mark", ["[urgent]", "URGENT:"])
+def test_a_greeting_may_come_first(mark):
+    mail = read("Fire", f"Dear all,\n\n{mark} Leave now.")
+    assert mail.options.urgent and "[" not in mail.script and mail.script.startswith("Dear all,")
 
 
 def test_a_forwarded_messages_opening_is_not_the_senders_own():
