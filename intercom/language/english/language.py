@@ -6,6 +6,10 @@ from pathlib import Path
 from intercom.language.english import morphology, tagging
 from intercom.language.english.dictionary import Phones
 from intercom.language.english.homographs import shipped_homographs
+from intercom.language.english.names.context import Context
+from intercom.language.english.names.listed import is_name
+from intercom.language.english.names.reading import names_in
+from intercom.language.english.names.unlisted import has_prefix
 from intercom.language.english.normalisation import abbreviations
 from intercom.language.english.normalisation.cleaning import fold
 from intercom.language.english.normalisation.normaliser import normalise
@@ -40,7 +44,7 @@ class English:
 
     def tokens(self, text: str) -> list[Token]:
         """The words to say, before they are tagged."""
-        return normalise(text, self._settings, self._pronouncer.is_word, self._pronouncer.is_local)
+        return normalise(text, self._settings, self._is_spoken_whole, self._pronouncer.is_local)
 
     def read(self, text: str) -> list[Placed]:
         tokens = self.tokens(text)
@@ -62,18 +66,30 @@ class English:
     def refresh(self) -> list[str]:
         return self._pronouncer.refresh()
 
+    def _is_spoken_whole(self, word: str) -> bool:
+        """TADHG is a name, but three capitals are more often initials."""
+        if self._pronouncer.is_word(word):
+            return True
+        return len(word) > 3 and (is_name(word) or has_prefix(word.removesuffix("'s")))
+
     def _pronounced(self, tokens: list[Token], text: str) -> list[Word]:
         forms, tags, places = tagging.tag(tokens, "?" if "?" in text[-3:] else ".")
         words: list[Word] = []
-        for token, at in zip(reversed(tokens), reversed(places), strict=True):
+        names = names_in(Context(text, tokens, [tags[at] for at in places]), self._pronouncer)
+        for index in reversed(range(len(tokens))):
+            token, at = tokens[index], places[index]
             spoken = token.form.lower()
-            if token.is_letter:
+            if index in names:
+                phones, known = names[index]
+            elif token.is_letter:
                 phones, known = self._letter(spoken), True
             else:
                 phones, known = self._word(spoken, text[token.start : token.end], forms, tags, at)
             if words and not token.pause:
                 phones = _before(spoken, phones, words[-1])
             tag = tags[at] if tags[at].startswith(_WORD_TAGS) else "NN"
+            if index in names and not tag.startswith(("NN", "JJ")):
+                tag = "NNP"  # or "He" and "An" would be said weakly, as function words are
             words.append(Word(spoken, tag, phones, token.pause, known=known))
         return words[::-1]
 

@@ -1,6 +1,7 @@
 """A word's phones: from the school, the dictionary, its parts or its letters, in that order."""
 
 import unicodedata
+from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from intercom.language.english import dictionary, morphology
 from intercom.language.english.dictionary import Phones
 from intercom.language.english.letter_to_sound import shipped_letter_to_sound
 from intercom.language.english.normalisation.cleaning import fold
-from intercom.language.english.school import SchoolWords
+from intercom.language.english.school import Name, SchoolWords
 from intercom.language.english.tagger import shipped_tagger
 
 _LONGEST_WORD = 60
@@ -36,6 +37,11 @@ class Pronouncer:
         if self._school.entries is not before:
             self._guessed.cache_clear()
         return faults
+
+    @property
+    def whole_names(self) -> Mapping[Name, tuple[Phones, ...]]:
+        """The school's entries that apply only where the whole name stands."""
+        return self._school.names
 
     def is_local(self, word: str) -> bool:
         """Whether the school has given it."""

@@ -10,9 +10,10 @@ from intercom.language.english.normalisation.scan import table
 
 _SOUNDS = table(
     """a=AE, ah aa=AA, ar ahr=AA R, air are=EH R, aw au=AO, ay ai ey eigh=EY, e eh=EH, ee ea=IY,
-    eer ear=IH R, er ur ir=ER, ew=Y UW, i ih=IH, eye igh ie ye aye uy=AY, o=AA, oh oa oe=OW,
-    oo ue=UW, uu=UH, oor=UH R, or ore=AO R, ow ou=AW, oy oi=OY, u uh=AH, ch tch=CH, c ck k kh q=K,
-    dh=DH, g gh=G, h=HH, j dge=JH, ng=NG, nk=NG K, ph=F, qu=K W, sh=SH, th=TH, wh=W, x=K S, zh=ZH"""
+    eer ear=IH R, er ur ir=ER, ew=Y UW, yeh=Y EH, i ih=IH, eye igh ie ye aye uy=AY, o=AA,
+    oh oa oe=OW, oo ue=UW, uu=UH, oor=UH R, or ore=AO R, ow ou=AW, oy oi=OY, u uh=AH,
+    ch tch=CH, c ck k kh q=K, dh=DH, g gh=G, h=HH, j dge=JH, ng=NG, nk=NG K, ph=F, qu=K W, sh=SH,
+    th=TH, wh=W, x=K S, zh=ZH"""
 )
 _OPEN = {"a": "AH", "e": "EH", "i": "IY", "o": "OW", "u": "UW"}  # at the end of a syllable
 _LONG = {"a": "ay", "e": "ee", "i": "eye", "o": "oh", "u": "oo"}  # before a silent e
@@ -61,7 +62,7 @@ def _from_respelling(word: str) -> Phones:
 def _syllable(spelling: str) -> list[str]:
     spelling = re.sub(r"c(?=[eiy])", "s", re.sub(r"([^aeiou])\1", r"\1", spelling))
     spelling = _SILENT_E.sub(lambda found: _LONG[found[1]] + found[2], spelling)
-    pieces = _SPELLING.findall(re.sub(r"^ye(?=.)", "y e", spelling))
+    pieces = _SPELLING.findall(re.sub(r"^ye(?=[^h])", "y e", spelling))
     phones = []
     for at, piece in enumerate(pieces, 1):
         if piece == "y" and not re.search("[aeiou]", "".join(pieces[at:])):

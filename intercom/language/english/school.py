@@ -5,20 +5,27 @@ from pathlib import Path
 
 from intercom.errors import IntercomError
 from intercom.files import read_text
-from intercom.language.english import respelling
+from intercom.language.english import dictionary, respelling
 from intercom.language.english.dictionary import Phones
+from intercom.language.english.names.listed import is_everyday, is_name
 from intercom.language.english.normalisation.cleaning import clean
+from intercom.language.english.tagger import shipped_tagger
 
 FILE_NAME = "pronunciations.txt"
 
-_NAME = re.compile(r"[a-z]+(?:'[a-z]+)*")
+Name = tuple[str, ...]  # its words, in lower case
+
+_WORD = re.compile(r"[a-z]+(?:'[a-z]+)*")
+_LONGEST_PARTICLE = 3  # de, der, von
 
 
 class SchoolWords:
     """One optional file. A line with a fault keeps what its name last meant."""
 
     def __init__(self, folder: Path) -> None:
-        self.entries: dict[str, Phones] = {}
+        self.entries: dict[str, Phones] = {}  # words that change wherever they stand
+        self.names: dict[Name, tuple[Phones, ...]] = {}  # these change only as whole names
+        self._lines: dict[Name, tuple[Phones, ...]] = {}
         self._path = folder / FILE_NAME
         self._text: str | None = ""
         self._unreadable = ""
@@ -39,36 +46,59 @@ class SchoolWords:
         return self._load(text)
 
     def _load(self, text: str) -> list[str]:
-        entries: dict[str, Phones] = {}
-        faults = []
+        lines: dict[Name, tuple[Phones, ...]] = {}
+        capitalised, faults = set(), []
         for number, line in enumerate(text.split("\n"), 1):
-            line = clean(line.partition("#")[0])[0].strip()
+            if not (line := clean(line.partition("#")[0])[0].strip()):
+                continue
             written, _, said = (
                 part.strip(' \t"') for part in re.sub("[=\t]", ":", line).partition(":")
             )
-            names = written.lower().replace("-", " ").split()
+            name = tuple(written.lower().replace("-", " ").split())
+            if written.istitle():
+                capitalised.add(name)
             try:
-                found = _entries(names, said.strip(' :"')) if line else {}
-                if twice := [
-                    name for name in found if entries.get(name, found[name]) != found[name]
-                ]:
-                    raise ValueError(f"{twice[0]!r} is already given another sound; keep one line")
+                sounds = _sounds(name, said.strip(' :"'))
+                if lines.setdefault(name, sounds) != sounds:
+                    raise ValueError(
+                        f"{' '.join(name)!r} is already given another sound; keep one line"
+                    )
             except ValueError as error:
                 faults.append(f"{self._path}:{number}: {error}.")
-                found = {name: self.entries[name] for name in names if name in self.entries}
-            for name, phones in found.items():
-                entries.setdefault(name, phones)
-        self.entries = entries
+                if name in self._lines:
+                    lines.setdefault(name, self._lines[name])
+        self._lines = lines
+        self.names = {
+            name: sounds
+            for name, sounds in lines.items()
+            if len(name) > 1 or (name in capitalised and _is_also_a_word(name[0]))
+        }
+        self.entries = {
+            word: phones
+            for name, sounds in reversed(self.names.items())
+            for word, phones in zip(name, sounds, strict=True)
+            if len(name) > 1 and not _belongs_to_others(word)
+        } | {name[0]: sounds[0] for name, sounds in lines.items() if name not in self.names}
         return faults
 
 
-def _entries(names: list[str], said: str) -> dict[str, Phones]:
-    if not names or not said:
+def _sounds(name: Name, said: str) -> tuple[Phones, ...]:
+    if not name or not said:
         raise ValueError("this is not a name and its sound; write it as in 'Nkosi: en-KOH-see'")
-    for name in names:
-        if not _NAME.fullmatch(name):
-            raise ValueError(f"{name!r} is not a word; use only Latin letters and apostrophes")
-    sounds = said.split() if len(names) > 1 else [said]
-    if len(sounds) != len(names):
+    for word in name:
+        if not _WORD.fullmatch(word):
+            raise ValueError(f"{word!r} is not a word; use only Latin letters and apostrophes")
+    sounds = said.split() if len(name) > 1 else [said]
+    if len(sounds) != len(name):
         raise ValueError("the name and its sound differ in words; give each word its own line")
-    return {name: respelling.parse(sound) for name, sound in zip(names, sounds, strict=True)}
+    return tuple(map(respelling.parse, sounds))
+
+
+def _is_also_a_word(word: str) -> bool:
+    """Long and He, but not Nkosi, and not Tomato."""
+    return is_name(word) and shipped_tagger().knows(word) and is_everyday(word)
+
+
+def _belongs_to_others(word: str) -> bool:
+    """The "van" of Van Wyk and the "de" of De Klerk."""
+    return is_everyday(word) or (len(word) <= _LONGEST_PARTICLE and dictionary.contains(word))

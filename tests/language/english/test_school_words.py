@@ -87,3 +87,26 @@ def test_a_file_that_is_bad_at_the_start_is_reported(file):
     (fault,) = reader.refresh()
     assert "Save the file as UTF-8" in fault
     assert reader.refresh() == []
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("Mr Van Wyk's van", ["F AH1 N", "V EY1 K S", "V AE1 N"]),
+        ("Van hire, Mr Wyk", ["HH AY1 ER0", "M IH1 S T ER0", "V EY1 K"]),
+        ("the van, Wyk", ["DH AH0", "V AE1 N", "V EY1 K"]),
+        ("Mrs Van Dyk", ["M IH1 S IH0 Z", "V AA1 N", "D EY1 K"]),
+    ],
+)
+def test_an_everyday_word_changes_only_inside_the_whole_name(file, text, wanted):
+    file.write_text("Van Wyk: fun VAYK\nVan Dyk: VAHN DAYK")
+    reader = Reader(lexicon_dir=file.parent)
+    assert reader.refresh() == []
+    assert sounds(reader, text)[-3:] == wanted
+    assert sounds(reader, "Van hire")[0] == "V AE1 N"
+
+
+def test_a_name_that_is_also_a_word_leaves_the_word_alone(file):
+    file.write_text("Long: LOM\nTomato: tuh-MAH-toh")
+    found = sounds(Reader(lexicon_dir=file.parent), "Give Long to me, a long tomato")
+    assert (found[1], found[5], found[6]) == ("L AA1 M", "L AO1 NG", "T AH0 M AA1 T OW0")

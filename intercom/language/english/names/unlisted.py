@@ -1,0 +1,63 @@
+"""Reads a name that no list has: as another spelling of a listed one, or by its language."""
+
+import re
+from functools import lru_cache
+
+from intercom.language.english import dictionary
+from intercom.language.english.dictionary import Phones
+from intercom.language.english.names.listed import listed, spelt_otherwise
+from intercom.language.english.names.origin import ENGLISH, shipped_origins
+from intercom.language.english.names.rules import rules_of
+from intercom.language.english.normalisation.scan import table
+
+INVENTED = "invented"
+
+_SHORTEST_ACROSS_LANGUAGES = 6  # letters; a shorter name is like an English one by chance
+_PREFIXES = table(
+    """mc=M AH0 K, a'=AH0, d' da' de'=D AH0, j' ja' je'=JH AH0, k' ka'=K AH0, ke'=K IY0,
+    l' la' le'=L AH0, ma'=M AH0, na'=N AH0, ra'=R AH0, sha'=SH AH0, t' ta'=T AH0, ty'=T AY0,
+    za'=Z AH0, zy'=Z AY0"""
+)
+_PREFIX = re.compile(f"({'|'.join(_PREFIXES)})([a-z]{{3,}})")
+
+
+def language_of(name: str, beside: frozenset[str] = frozenset()) -> str:
+    """From the list, or else a guess. `beside` holds the languages of its neighbours."""
+    entry = listed(name)
+    return entry.language if entry and entry.language else shipped_origins().guess(name, beside)[0]
+
+
+@lru_cache(maxsize=256)
+def guess(name: str, language: str) -> Phones:
+    """A lower-case name with its accents. Empty when English letter-to-sound should read it."""
+    if phones := _prefixed(name):
+        return phones
+    phones = _like_a_listed_name(name, INVENTED if language == ENGLISH else language)
+    if not phones and name.isascii() and len(name) >= _SHORTEST_ACROSS_LANGUAGES:
+        phones = _like_a_listed_name(name, INVENTED)
+    return phones or (() if language == ENGLISH else rules_of(language).pronounce(name))
+
+
+def has_prefix(name: str) -> bool:
+    """Ja'Niyah, D'Marcus and McKynzie."""
+    return _PREFIX.fullmatch(name) is not None
+
+
+def _like_a_listed_name(name: str, language: str) -> Phones:
+    """Olyvia is Olivia, and Yousif is Yusuf."""
+    twin = spelt_otherwise(language, rules_of(language).outline(name))
+    return twin.phones if twin else ()
+
+
+def _prefixed(name: str) -> Phones:
+    """The prefix is weak, and the rest is a name of its own."""
+    if not (found := _PREFIX.fullmatch(name)):
+        return ()
+    if (whole := listed(name.replace("'", ""))) and whole.phones:
+        return whole.phones
+    prefix, rest = found.groups()
+    entry = listed(rest)
+    stem = entry.phones if entry else ()
+    stem = stem or next(iter(dictionary.pronunciations(rest)), ()) or guess(rest, INVENTED)
+    start = _PREFIXES[prefix].split()
+    return (*start, *stem[start[-1] == stem[0] :]) if stem else ()
