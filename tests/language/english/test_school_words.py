@@ -48,9 +48,9 @@ def test_any_respelling_gives_real_phones_or_a_reason(text):
 def test_a_name_is_picked_up_and_dropped_without_a_restart(file):
     reader = Reader(lexicon_dir=file.parent)
     guessed = sounds(reader, "Nkosi Nkosi's")
-    file.write_text("Nkosi: en-KOH-see\n")
+    file.write_text("Nkosi: KOH-see\n")
     assert reader.refresh() == []
-    assert sounds(reader, "NKOSI Nkosi's") == [NKOSI, f"{NKOSI} Z"] != guessed
+    assert sounds(reader, "NKOSI Nkosi's") == ["K OW1 S IY0", "K OW1 S IY0 Z"] != guessed
     file.unlink()
     assert reader.refresh() == []
     assert sounds(reader, "Nkosi Nkosi's") == guessed

@@ -20,7 +20,7 @@ from training.english.options import data_folder
 
 # CMUdict gives the names of these languages as English spelling would have them.
 _MISREAD = word_set(
-    """spanish irish polish chinese vietnamese korean japanese south_asian arabic west_african
+    """spanish polish chinese vietnamese korean japanese south_asian arabic west_african
     bantu turkish polynesian"""
 )
 _SURE = 0.96
@@ -78,7 +78,7 @@ def misread(established: frozenset[str]) -> Iterator[tuple[str, Listed]]:
         return part in established and dictionary.contains(part)
 
     for word in dictionary.words():
-        if word.isalpha() and len(word) > 3 and word not in established:
+        if word.isalpha() and len(word) > 3 and established.isdisjoint([word, _american(word)]):
             language, chance = shipped_origins().guess(word)
             is_sure = chance > _SURE and not morphology.derived(word, lookup, is_built_on)
             is_foreign = (word, language) in attested and (word, ENGLISH) not in attested
@@ -94,6 +94,10 @@ def country_entries(data: Path, established: frozenset[str]) -> Iterator[tuple[s
     for name, found in languages.items():
         is_settled = name in established or (dictionary.contains(name) and not found <= _MISREAD)
         yield name, Listed("" if is_settled or len(found) > 1 else min(found))
+
+
+def _american(word: str) -> str:
+    return word.replace("our", "or").replace("ise", "ize")
 
 
 def _precedence(written: Written) -> tuple[bool, bool, int]:

@@ -45,7 +45,7 @@ def test_the_measure_forgives_only_unstressed_vowels():
 @pytest.mark.parametrize(
     ("name", "language", "said"),
     [
-        ("Quintanar", "spanish", "keen-tah-NAR"),
+        ("Quijarro", "spanish", "kee-HAR-oh"),
         ("Villaescusa", "spanish", "vee-yah-es-KOO-suh"),
         ("Caoimhseach", "irish", "KEEV-shak"),
         ("Xiaoqing", "chinese", "SHOW-ching"),
