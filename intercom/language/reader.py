@@ -123,7 +123,7 @@ class Reader:
 
     def _sentence(self, written: str, placed: list[Placed], piece: Piece, code: str) -> Sentence:
         words = [each.word for each in placed]
-        for index in self._filter.heard(words):
+        for index in self._filter.heard(words, [written[a:b] for _, a, b in placed]):
             words[index] = replace(words[index], censored=True)
         words[-1] = replace(words[-1], pause=piece.pause)
         shown = written

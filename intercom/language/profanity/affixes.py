@@ -4,6 +4,7 @@ import re
 
 _SIBILANTS = ("s", "x", "z", "ch", "sh", "o")
 _SHORT_SYLLABLE = re.compile(r"(?:^|[^aeiou])[aeiou][^aeiouwxy]$")
+_OF_A_VERB = re.compile(r"(?:ing?|ed|(?:er|ah?)[sz]?)$")
 _REGULAR = ("ing", "ed")
 _DERIVING = ("in", "er", "y", "ie", "ier", "iest", "ish", "ery", "ily", "iness", "able", "ism")
 _ADDED = ("z", "less", "ness", "ful", "like", "dom")
@@ -48,6 +49,12 @@ def derived_stems(word: str) -> list[str]:
         if form.endswith(_ADDED):
             stems += [form.removesuffix(ending) for ending in _ADDED if form.endswith(ending)]
     return stems
+
+
+def doers(word: str) -> list[str]:
+    """From "muffdivin", "muffdivaz" and "muffdived" comes "muffdiver"."""
+    stem = _OF_A_VERB.sub("", word)
+    return [stem + "er", stem + "ing"] if stem != word else []
 
 
 def _stems_before(word: str, endings: tuple[str, ...]) -> list[str]:

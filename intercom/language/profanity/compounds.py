@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Iterable
 
-from intercom.language.profanity.affixes import ENDINGS, singulars, verb_stems
+from intercom.language.profanity.affixes import ENDINGS, derived_stems, doers, singulars, verb_stems
 from intercom.language.profanity.lists import Lists
 
 _LONGEST = 40
+_MOST_PARTS = 3
 _LOVE = re.compile(r"([a-z]{3,})phil(?:ia|iac|e)s?")
 
 
@@ -22,7 +23,15 @@ class Compounds:
         self._is_word = is_word
         self._strong = lists.groups["strong-roots"] & lists.blocked.terms
         self._roots = self._strong | (lists.groups["weak-roots"] & lists.blocked.terms)
+        self._roots |= lists.groups["mild-roots"] - lists.allowed
+        self._open = lists.groups["open-roots"] & lists.blocked.terms
+        self._roots |= self._open
+        self._clipped = re.compile(
+            f"[^aeiouy]{{1,2}}(?:{any_of(lists.groups['blunt-roots'] & lists.blocked.terms)})"
+            f"[a-z]?(?:{any_of(ENDINGS)})"
+        )
         self._partners = lists.groups["partners"] | self._roots
+        self._joints = lists.groups["inside-compounds"] | self._partners
         self._harmless_loves = lists.groups["harmless-loves"]
         self._anywhere = re.compile(any_of(lists.blocked.roots))
         self._any_root = re.compile(any_of(self._roots))
@@ -32,11 +41,41 @@ class Compounds:
             return True
         if len(word) > _LONGEST:
             return False
-        if "phil" in word and (love := _LOVE.fullmatch(word)):
-            return love[1] not in self._harmless_loves
         if not self._any_root.search(word):
             return False
         return any(self._is_built_on(root, word) for root in self._roots if root in word)
+
+    def may_be_offensive(self, word: str) -> bool:
+        """As "dickfarmer", "gshit" and "mysophilia" are. A name may be made in the same way."""
+        if len(word) > _LONGEST:
+            return False
+        if "phil" in word and (love := _LOVE.fullmatch(word)):
+            return love[1] not in self._harmless_loves
+        if self._clipped.fullmatch(word):
+            return True
+        return any(self._is_among_words(root, word) for root in self._open if root in word)
+
+    def _is_among_words(self, root: str, word: str) -> bool:
+        before, _, after = word.partition(root)
+        if before and not self._is_words(before):
+            return False
+        if after in ENDINGS:
+            return bool(before)
+        return self._is_words(after) or (after[0] in "sz" and self._is_words(after[1:]))
+
+    def _is_words(self, text: str, most: int = _MOST_PARTS) -> bool:
+        """Whether it is a few words run together, as in "outofluck"."""
+        if any(map(self._is_part, (text, *singulars(text), *derived_stems(text)))):
+            return True
+        joints = self._joints
+        return most > 1 and any(
+            (text[:cut] in joints and self._is_words(text[cut:], most - 1))
+            or (text[cut:] in joints and self._is_words(text[:cut], most - 1))
+            for cut in range(1, len(text))
+        )
+
+    def _is_part(self, part: str) -> bool:
+        return (len(part) >= 3 and part in self._joints) or (len(part) >= 4 and self._is_word(part))
 
     def _is_built_on(self, root: str, word: str) -> bool:
         before, _, after = word.partition(root)
@@ -44,7 +83,8 @@ class Compounds:
             return False
         if after in ENDINGS or (after[:1] == root[-1] and after[1:] in ENDINGS):
             return bool(before)
-        return any(self._joins(root, s) for s in (after, *singulars(after), *verb_stems(after)))
+        parts = (after, *singulars(after), *verb_stems(after), *doers(after))
+        return len(after) > 2 and any(self._joins(root, part) for part in parts)
 
     def _joins(self, root: str, part: str) -> bool:
         if part in self._partners:

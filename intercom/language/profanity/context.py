@@ -3,22 +3,26 @@
 import re
 from collections.abc import Sequence
 
-from intercom.language.profanity.affixes import singulars, verb_stems
+from intercom.language.english.names.listed import is_name
+from intercom.language.profanity.affixes import singulars
+from intercom.language.profanity.cues import REACH, Cues
 from intercom.language.profanity.lists import Lists, Rule
 from intercom.language.profanity.tokens import Token
 
-_REACH = 12  # words on each side
 _LONGEST_INSULT = 7
 _YOU = frozenset(["you", "u", "ya", "yer"])
 _YOU_ARE = frozenset(["you're", "youre", "ur"])
 _ARTICLES = frozenset(["a", "an", "such", "so", "just", "being", "all", "nothing", "but"])
 _DETERMINERS = frozenset(["a", "an", "my", "your", "ur", "his", "yer"])
 _OWNERS = frozenset(["my", "your", "ur", "yer", "his", "her"])
+_POINTING = frozenset(["that", "dat", "those", "them", "dem", "these", "this", "some"])
 _LEERING = frozenset(["show", "lick", "sniff", "suck", "fondle", "grope"])
 _BEFORE_AN_OUTBURST = frozenset(["up", "off", "out", "it", "away", "here", "oi", "hey", "lost"])
 _LEWD_VERBS = frozenset(["suck", "lick", "kiss", "grab", "touch", "stroke", "rub", "eat"])
 _CODE = re.compile(r"[A-Za-z]{1,2}\d{2,}|\d+[A-Z]{1,2}\d*|[A-Z]\d[A-Zs]|(?:[A-G][*#]{0,2}){1,4}s?")
+_PAGE = re.compile(r"(?:p[pg]?|q)\d")
 _OF_SOMEONE = re.compile(r"\b(?:what|such|s?he's|s?he (?:is|was)|be) an?$")
+_OF_ANYONE = re.compile(r"(?<!there)(?:'s| is| was| be| being|what|such) an?$")
 _URDU_ONLY = re.compile("[ٹڈڑںےھہۃ]")
 _NOT_ARABIC = re.compile("[کی]")
 _NOT_URDU = re.compile("[ةكيى]")
@@ -30,35 +34,43 @@ class Context:
     def __init__(self, tokens: Sequence[Token], lists: Lists) -> None:
         self._tokens = tokens
         self._groups = lists.groups
+        self._cues = Cues(tokens, lists.groups)
 
     def condemns(self, rule: Rule, first: int, last: int) -> bool:
         """Whether the term from token `first` to token `last` is offensive here."""
-        if not rule.needs_cue:
-            return self._is_insult(first, last) or not self._has_cue(rule, first, last)
-        return self._has_cue(rule, first, last)
+        if rule.needs_cue:
+            return self._fits(rule.cues, first, last) or self._cues.near(rule.cues, first, last)
+        return self._is_insult(first, last) or not self._is_excused(rule, first, last)
 
-    def _has_cue(self, rule: Rule, first: int, last: int) -> bool:
-        cues = rule.cues
+    def _is_excused(self, rule: Rule, first: int, last: int) -> bool:
+        if self._fits(rule.cues, first, last) or self._cues.in_place(rule.cues, first, last):
+            return True
+        if rule.kind == "unless about":
+            return self._cues.discussed(rule.cues, first, last)
+        if rule.kind == "unless beside":
+            return self._cues.in_sentence(rule.cues, first, last)
+        return not self._is_personal(first) and self._cues.tied(rule.cues, first, last)
+
+    def _fits(self, cues: frozenset[str], first: int, last: int) -> bool:
+        """Whether it is used in one of the ways that the cues name."""
         return (
-            ("NAME" in cues and self._is_name(first, last))
+            ("NAME" in cues and self.is_written_as_a_name(first, last))
             or ("ANYNAME" in cues and self._may_be_a_name(first, last))
             or ("OWNED" in cues and self._is_owned(first, last))
             or ("END" in cues and self._ends_clause(last))
             or ("INSULT" in cues and self._is_insult(first, last))
             or ("PERSON" in cues and self._is_said_of_someone(first, last))
+            or ("POINTED" in cues and self._is_pointed_at(first))
             or ("ALONE" in cues and not self._tokens[first].attached and self._ends_clause(last))
             or ("OBJECT" in cues and self._is_followed_by("objects", last))
+            or ("INITIALS" in cues and self._is_initials(first))
+            or ("VERB" in cues and self._is_a_verb(first, last))
+            or ("SUBJECT" in cues and self._follows_a_subject(first))
+            or ("REPORTED" in cues and self._is_reported(first))
             or ("URDU" in cues and self.is_urdu(first))
-            or self._is_near(cues, first, last)
         )
 
-    def _is_near(self, cues: frozenset[str], first: int, last: int) -> bool:
-        tokens = self._tokens
-        around = (*tokens[max(first - _REACH, 0) : first], *tokens[last + 1 : last + 1 + _REACH])
-        words = (token.key.partition("'")[0] for token in around)
-        return any(not cues.isdisjoint((w, *singulars(w), *verb_stems(w))) for w in words)
-
-    def _is_name(self, first: int, last: int) -> bool:
+    def is_written_as_a_name(self, first: int, last: int) -> bool:
         """As in "Dick Smith" and "MR COCK", but not "what a Dick"."""
         word = self._tokens[first].bare
         before = self._words_before(first)
@@ -68,20 +80,38 @@ class Context:
             return False
         if not self._ends_clause(last) and self._tokens[last + 1].bare.istitle():
             return True
-        if not before:  # its capital may only be the sentence's: "Fuk off"
-            return not self._is_followed_by("after-an-oath", last)
-        return before[0] not in _DETERMINERS
+        if before:
+            return before[0] not in _DETERMINERS and before[0] not in _POINTING - {"that"}
+        # Its capital may only be the sentence's: "Fuk dat".
+        if self._ends_clause(last):
+            return True
+        if self._is_followed_by("after-an-oath", last):
+            return False
+        return (
+            "'" in word
+            or is_name(word)
+            or self._is_followed_by("after-a-name", last)
+            or self._is_followed_by("auxiliaries", last)
+            or self._tokens[last + 1].key.endswith(("ed", "s"))
+        )
+
+    def is_a_listed_name(self, index: int) -> bool:
+        return is_name(self._tokens[index].bare) and not self._is_insult(index, index)
+
+    def is_a_name(self, index: int) -> bool:
+        """By how it is written, whether listed or not."""
+        return self.is_written_as_a_name(index, index) and not self._is_insult(index, index)
 
     def _may_be_a_name(self, first: int, last: int) -> bool:
         """A common name needs no capital from a writer who uses only one case."""
-        near = self._tokens[max(first - _REACH, 0) : last + 1 + _REACH]
+        near = self._tokens[max(first - REACH, 0) : last + 1 + REACH]
         text = "".join(token.bare for token in near)
         if not (text.islower() or text.isupper()):
-            return self._is_name(first, last)
+            return self.is_written_as_a_name(first, last)
         before = self._words_before(first)[:1]
         return all(
             group.isdisjoint(before) for group in (_DETERMINERS, _OWNERS, self._groups["abusive"])
-        ) and not self._is_near(self._groups["lewd"], first, last)
+        ) and not self._cues.near(self._groups["lewd"], first, last)
 
     def _is_owned(self, first: int, last: int) -> bool:
         """As in "nice panties" and "show me your melons"."""
@@ -108,6 +138,8 @@ class Context:
             return bool(adjectives) and not self._tokens[first].bare.istitle()
         while before and before[0] in _ARTICLES:
             before.pop(0)
+        if not adjectives and not self._groups["supposing"].isdisjoint(before[1:3]):
+            return False  # "perhaps you are a fairy"
         return bool(before) and (
             before[0] in _YOU_ARE
             or (before[0] in ("are", "r") and not _YOU.isdisjoint(before[1:2]))
@@ -115,12 +147,55 @@ class Context:
 
     def _is_said_of_someone(self, first: int, last: int) -> bool:
         """As in "she is a slag" and "what a knob"."""
-        before = " ".join(
-            word
-            for word in reversed(self._words_before(first))
-            if word not in self._groups["abusive"] and word not in self._groups["degree"]
-        )
+        before = " ".join(reversed(self._before_its_adjectives(first)))
         return self._ends_clause(last) and bool(_OF_SOMEONE.search(before))
+
+    def _is_pointed_at(self, first: int) -> bool:
+        """As in "that ho" and "those two queers", but not "Tell them Ho is here"."""
+        before = self._before_its_adjectives(first)
+        return not _POINTING.isdisjoint(before[:1]) and not self._tokens[first].bare.istitle()
+
+    def _is_personal(self, first: int) -> bool:
+        """As in "that bitch", "your ass" and "the farmer is an ass", whatever else is near."""
+        before = self._before_its_adjectives(first)
+        return (
+            self._is_pointed_at(first)
+            or not self._groups["speakers"].isdisjoint(before[:1])
+            or not self._groups["abusive"].isdisjoint(self._words_before(first)[:2])
+            or bool(_OF_ANYONE.search(" ".join(reversed(before))))
+        )
+
+    def _is_a_verb(self, first: int, last: int) -> bool:
+        """As in "Hoe the beds", "to retard rust" and "coatings that retard rust"."""
+        before = self._words_before(first)
+        if self._tokens[last].key.endswith(("s", "ed")):
+            return False
+        if not before:
+            return self._is_followed_by("articles", last)
+        if self._ends_clause(last) or self._is_followed_by("auxiliaries", last):
+            return False
+        if before[0] in self._groups["before-a-verb"]:
+            return self._groups["going"].isdisjoint(before[1:2])
+        return any(map(_is_plural, before[1:2] if before[0] == "that" else before[:1]))
+
+    def _is_initials(self, index: int) -> bool:
+        near = self._tokens[max(index - REACH, 0) : index + 1 + REACH]
+        return self._tokens[index].bare.isupper() and any(token.bare.islower() for token in near)
+
+    def _follows_a_subject(self, first: int) -> bool:
+        """As in "we love eggs" and "teachers love eggs"."""
+        return any(
+            word in self._groups["subjects"] or _is_plural(word)
+            for word in self._words_before(first)[:1]
+        )
+
+    def _is_reported(self, first: int) -> bool:
+        """As what others did or meant to do: "the Nazis killed", "Hitler's plan to kill"."""
+        before = self._words_before(first)
+        is_past = self._tokens[first].key.endswith("ed") or (
+            before[:1] == ["to"] and not self._groups["reporting"].isdisjoint(before[1:2])
+        )
+        return is_past and self._groups["urging"].isdisjoint(before[:4])
 
     def is_code(self, index: int) -> bool:
         """A room, road, page or grade, such as "A55" or "A*s"."""
@@ -130,7 +205,7 @@ class Context:
         is_owned = not _DETERMINERS.isdisjoint(self._words_before(index)[:1])
         if is_owned and word[-1].isdigit() and self._ends_clause(index):  # "move your A55"
             return False
-        return not word.islower() or word[0] in "pq" or self.follows_a_label(index)
+        return not word.islower() or bool(_PAGE.match(word)) or self.follows_a_label(index)
 
     def is_among_names(self, index: int) -> bool:
         """Capitalised, and so is a neighbour that does not owe it to starting the text."""
@@ -156,6 +231,10 @@ class Context:
     def _ends_clause(self, last: int) -> bool:
         return last + 1 == len(self._tokens) or not self._tokens[last + 1].attached
 
+    def _before_its_adjectives(self, index: int) -> list[str]:
+        abusive, degree = self._groups["abusive"], self._groups["degree"]
+        return [w for w in self._words_before(index) if w not in abusive and w not in degree]
+
     def _words_before(self, index: int) -> list[str]:
         """The earlier words of the clause, nearest first."""
         words: list[str] = []
@@ -163,3 +242,7 @@ class Context:
             index -= 1
             words.append(self._tokens[index].key)
         return words
+
+
+def _is_plural(word: str) -> bool:
+    return len(word) > 4 and "'" not in word and bool(singulars(word))

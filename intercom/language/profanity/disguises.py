@@ -79,6 +79,11 @@ def squeezed(word: str) -> str:
     return _REPEAT.sub(r"\1", word)
 
 
+def transposed(word: str) -> Iterator[str]:
+    """The word with each pair of neighbouring letters exchanged, but for the first letter."""
+    return (word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(1, len(word) - 1))
+
+
 def guesses(disguised: str) -> set[str]:
     """A few plain spellings, in which to look for compounds that no list holds."""
     spellings = {likeliest(disguised), disguised.translate(_OTHERWISE)}

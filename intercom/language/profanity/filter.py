@@ -48,9 +48,12 @@ class ProfanityFilter:
                 merged.append((start, end))
         return merged
 
-    def heard(self, words: Sequence[Word]) -> set[int]:
-        """Which of a sentence's words to censor, now that they are normalised and pronounced."""
-        return self._matcher.spoken(words)
+    def heard(self, words: Sequence[Word], written: Sequence[str] = ()) -> set[int]:
+        """Which of a sentence's words to censor, now that they are normalised and pronounced.
+
+        `written` is the text that each word came from, whose capitals tell a name.
+        """
+        return self._matcher.spoken(words, written)
 
     def mask(self, text: str) -> str:
         """The text with an asterisk for each character of its profanity."""

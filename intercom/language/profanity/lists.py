@@ -21,6 +21,7 @@ _CHOICE = re.compile(r"\(([^()]*)\)")
 _CHOICE_MARK = re.compile(r"[(|)]")
 _COMMENT = re.compile(r"(?:^|\s)#.*")
 _SEPARATOR = re.compile(r"[,;\t،؛]")
+_RULE = re.compile(r"(.+): (if|unless(?: about| beside)?) (.+)")
 _MOST_CHOICES = 1000
 _MOST_WORDS = 12
 
@@ -48,8 +49,12 @@ class Entries:
 class Rule:
     """When an ambiguous term is offensive: only with one of its cues, or only without."""
 
-    needs_cue: bool
+    kind: str  # "if", "unless", "unless about" or "unless beside"; context.txt explains them
     cues: frozenset[str]
+
+    @property
+    def needs_cue(self) -> bool:
+        return self.kind == "if"
 
 
 @dataclass(frozen=True)
@@ -178,13 +183,13 @@ def _read_groups(path: Path) -> dict[str, frozenset[str]]:
 
 def _read_rules(path: Path, groups: dict[str, frozenset[str]]) -> dict[str, Rule]:
     def members(cue: str) -> Iterable[str]:
-        return groups[cue[1:]] if cue[0] == "@" else [cue if cue.isupper() else _term(cue)]
+        if cue[0] == "@":
+            return groups[cue[1:]]
+        return _spelt_out(cue) if cue.isupper() or "_" in cue else [_term(cue)]
 
     rules: dict[str, Rule] = {}
     for _, line in _lines(path):
-        terms, condition = line.split(": ")
-        kind, cues = condition.split(" ", 1)
-        needs_cue = {"if": True, "unless": False}[kind]
-        rule = Rule(needs_cue, frozenset().union(*map(members, cues.split(", "))))
+        _, terms, kind, cues, _ = _RULE.split(line)
+        rule = Rule(kind, frozenset().union(*map(members, cues.split(", "))))
         rules.update(dict.fromkeys(map(_term, _spelt_out(terms)), rule))
     return rules

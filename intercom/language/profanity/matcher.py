@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, chain, repeat
 
 from intercom.language.profanity.affixes import singulars, verb_stems
 from intercom.language.profanity.compounds import any_of
@@ -13,12 +13,13 @@ from intercom.language.profanity.folding import fold
 from intercom.language.profanity.glance import Glance
 from intercom.language.profanity.lists import Lists
 from intercom.language.profanity.phrases import Phrases
-from intercom.language.profanity.readings import NOTHING, Readings, WordReader
+from intercom.language.profanity.readings import COMPOUND, NOTHING, Readings, WordReader
 from intercom.language.profanity.sounds import Phones, Sounds
 from intercom.language.profanity.spacing import Run, Spacing
 from intercom.language.profanity.tokens import Token, tokenise
 from intercom.language.utterance import Pause, Word
 
+_TOO_LONG_FOR_CHANCE = 9  # letters
 _SPOKEN_TITLES = {"mr": "mister", "mrs": "missus", "ms": "miz", "dr": "doctor", "st": "saint"}
 
 
@@ -50,8 +51,9 @@ class Matcher:
         lists = self._lists
         # Roman Urdu is left out, since English rules would mispronounce it.
         twins = lists.groups["homophones"] | lists.romanised
+        notorious = self._reader.notorious - twins
         words = lists.blocked.terms.difference(lists.rules, twins)
-        return Sounds(words, self._reader.notorious - twins, self._pronounce)
+        return Sounds(words, notorious, notorious & lists.groups["unmistakable"], self._pronounce)
 
     def written(self, folded: str) -> list[tuple[int, int]]:
         """Offsets into folded text, unordered and perhaps overlapping."""
@@ -77,7 +79,9 @@ class Matcher:
         self, term: str, first: int, last: int, readings: Sequence[Readings], context: Context
     ) -> bool:
         rule = self._lists.rules.get(term)
-        if first == last and term in readings[first].respelt and context.is_among_names(first):
+        if first == last and self._is_a_name(term, first, readings[first], context):
+            return False
+        if first < last and self._is_another_phrase(term, readings[first : last + 1]):
             return False
         if first == last and term not in readings[first].plain:
             if term in readings[first].affixed:
@@ -88,6 +92,28 @@ class Matcher:
             elif rule and (not rule.needs_cue or term in self._lists.groups["telling-disguise"]):
                 return True
         return rule is None or context.condemns(rule, first, last)
+
+    def _is_a_name(self, term: str, index: int, reading: Readings, context: Context) -> bool:
+        """The less exact the match, the less it takes to show that the word is a name."""
+        if term not in reading.loose:
+            return context.is_a_name(index) and context.is_a_listed_name(index)
+        if context.is_a_listed_name(index):
+            return True
+        if term in self._reader.notorious:
+            return False
+        if term != COMPOUND and len(term) >= _TOO_LONG_FOR_CHANCE:
+            return term in self._lists.romanised and context.is_among_names(index)
+        return context.is_a_name(index)
+
+    def _is_another_phrase(self, term: str, readings: Sequence[Readings]) -> bool:
+        """Only a verb takes an ending inside a phrase: "jerks off", but not "loves eggs"."""
+        words, groups = term.split(), self._lists.groups
+        return any(
+            word in reading.inflected
+            and word not in groups["verbs"]
+            and following not in groups["after-a-verb"]
+            for word, following, reading in zip(words, words[1:], readings, strict=False)
+        )
 
     def _unexcused(self, runs: list[Run], tokens: Sequence[Token]) -> list[Run]:
         """The runs that do not lie within an allowed word or phrase."""
@@ -100,26 +126,29 @@ class Matcher:
                 reach[index] = max(last, reach.get(index, last))
         return [(first, last) for first, last in runs if reach.get(first, -1) < last]
 
-    def spoken(self, words: Sequence[Word]) -> set[int]:
+    def spoken(self, words: Sequence[Word], written: Sequence[str]) -> set[int]:
         """The indices of the words that are listed, or sound as if they were.
 
         Ambiguous words are judged only in writing, since speech loses their capitals and cues.
         """
         if self._glance.clears(word.text if word.known else "" for word in words):
             return set()
-        tokens, owners = _spoken_tokens(words)
+        tokens, owners = _spoken_tokens(words, written)
         context = Context(tokens, self._lists)
         readings = [self._reader.read(token.text) for token in tokens]
         runs = [
             (first, last)
             for term, first, last in self._blocked.find(tokens, _choices(readings))
             if term not in self._lists.rules
-            and term not in readings[first].respelt
+            and not (term in readings[first].loose and term in self._lists.romanised)
             and self._is_meant(term, first, last, readings, context)
         ]
         for index, owner in enumerate(owners):
-            if not words[owner].known and not self._is_ambiguous(tokens[index].key):
-                runs += self._sounding_alike(index, owners, words)
+            word = words[owner]
+            if word.known or word.language != "en" or self._is_ambiguous(tokens[index].key):
+                continue
+            if alike := self._sounding_alike(index, owners, words):
+                runs += (run for run in alike if not self._is_chance(run, owners, words, context))
         return {
             owners[index]
             for first, last in self._unexcused(runs, tokens)
@@ -132,10 +161,7 @@ class Matcher:
 
     def _sounding_alike(self, index: int, owners: list[int], words: Sequence[Word]) -> list[Run]:
         """An unknown word alone ("phuk"), or else with a neighbour ("fuh king")."""
-        word = words[owners[index]]
-        if word.language != "en":
-            return []
-        if self._sounds.is_listed(word.phones):
+        if self._sounds.is_listed(words[owners[index]].phones):
             return [(index, index)]
         return [
             (first, first + 1)
@@ -143,6 +169,17 @@ class Matcher:
             if (head := words[owners[first]]).pause == Pause.NONE
             and self._sounds.is_notorious(head.phones + words[owners[first + 1]].phones)
         ]
+
+    def _is_chance(
+        self, run: Run, owners: list[int], words: Sequence[Word], context: Context
+    ) -> bool:
+        """Whether these sound like a listed word only because a name does: "Pervez"."""
+        indices = range(run[0], run[1] + 1)
+        unknown = [index for index in indices if not words[owners[index]].known]
+        phones = tuple(phone for index in indices for phone in words[owners[index]].phones)
+        return not self._sounds.is_unmistakable(phones) and all(
+            context.is_a_name(index) or context.is_a_listed_name(index) for index in unknown
+        )
 
 
 def _choices(readings: Sequence[Readings]) -> list[frozenset[str]]:
@@ -160,9 +197,16 @@ def _extent(first: Token, last: Token) -> tuple[int, int]:
     return start, last.start + len(last.text.rstrip("!'") or last.text)
 
 
-def _spoken_tokens(words: Sequence[Word]) -> tuple[list[Token], list[int]]:
-    """The words as tokens, and for each token the index of its word."""
-    texts = [fold(word.text) + (", " if word.pause > Pause.SLIGHT else " ") for word in words]
+def _spoken_tokens(words: Sequence[Word], written: Sequence[str]) -> tuple[list[Token], list[int]]:
+    """The words as tokens, and for each token the index of its word.
+
+    A word that is spoken as written gets its capitals back. A respelling has none to shield it.
+    """
+    texts = []
+    for word, source in zip(words, chain(map(fold, written), repeat("")), strict=False):
+        text = fold(word.text)
+        text = source if source.lower() == text else text
+        texts.append(text + (", " if word.pause > Pause.SLIGHT else " "))
     ends = list(accumulate(map(len, texts)))
     tokens = tokenise("".join(texts))
     return tokens, [bisect_right(ends, token.start) for token in tokens]

@@ -12,12 +12,16 @@ from intercom.language.profanity.folding import is_arabic_script, key_of
 from intercom.language.profanity.lists import Lists
 from intercom.language.profanity.respelling import Respelling
 from intercom.language.profanity.tokens import EDGE_PUNCTUATION
+from intercom.language.profanity.vowels import DroppedVowels
 
 COMPOUND = "<compound>"  # stands for any offensive compound that is not itself listed
 _REMEMBERED_WORDS = 4096
 _LONGEST_REMEMBERED = 48
 _MOST_READINGS = 12
-_NUMBER = re.compile(r"[#@$£€+(<]?\d+(?:s|st|(?<=2)nd|rd|th|k|m|p|g|[%+*])?|[\d+*<(|!%]+")
+_SHORTEST_PHRASE, _SHORTEST_COMPOUND = 7, 10
+_NUMBER = re.compile(
+    r"[#@$£€+(<]?\d+(?:s|st|(?<=2)nd|rd|th|k|m|p|g|[%+*])?|[\d+*<(|!%]+|[a-z]{1,2}\$\d\d+|[a-f]\++"
+)
 _BLANKED = re.compile(r"([a-z]+)([^a-z]+)([a-z]*)")
 _DOUBLED = re.compile(r"(.)\1")
 _SWAPS = (("v", "u"), ("l", "i"), ("z", "s"))
@@ -32,7 +36,8 @@ class Readings(NamedTuple):
     plain: frozenset[str] = _NONE
     disguised: frozenset[str] = _NONE  # hidden on purpose, so no context excuses them
     affixed: frozenset[str] = _NONE  # true only if the word is Arabic rather than Urdu
-    respelt: frozenset[str] = _NONE  # those of the plain that are only spelt alike, as names may be
+    loose: frozenset[str] = _NONE  # those of the plain that it only resembles, as a name may
+    inflected: frozenset[str] = _NONE  # those of the plain that it has with an ending
 
     @property
     def every(self) -> frozenset[str]:
@@ -56,7 +61,7 @@ class WordReader:
         self._closed = re.compile(any_of(lists.groups["arabic-closed"]))
         self._remembered = lru_cache(_REMEMBERED_WORDS)(self._read)
 
-    # Text made of dictionary words needs none of these four, so none is built at start-up.
+    # Text made of dictionary words needs none of these, so none is built at start-up.
     @cached_property
     def _compounds(self) -> Compounds:
         return Compounds(self._lists, self._is_word)
@@ -79,6 +84,16 @@ class WordReader:
         misspelt = self._lists.groups["often-misspelt"] & terms
         return Respelling(self._deriving, misspelt, self._lists.romanised & terms)
 
+    @cached_property
+    def _dropped_vowels(self) -> DroppedVowels:
+        groups = self._lists.groups
+        familiar = self.notorious | (groups["often-misspelt"] & self._lists.blocked.terms)
+        return DroppedVowels(self._deriving, familiar - groups["innocent-without-vowels"])
+
+    def _is_sure(self, term: str) -> bool:
+        """Listed, and offensive in any context."""
+        return term in self._lists.blocked.terms and term not in self._lists.rules
+
     def read(self, text: str) -> Readings:
         return self._remembered(text) if len(text) <= _LONGEST_REMEMBERED else self._read(text)
 
@@ -97,14 +112,11 @@ class WordReader:
             return Readings(frozenset([key]))
         word = key.rpartition("'")[0] if "'" in key else key
         if text == bare and key.isascii() and key.isalpha() and not disguises.STRETCH.search(key):
-            plain = self._plain(key)  # nearly every word of English
-            if not plain:
-                return NOTHING
-            respelt = (plain & self._lists.romanised) - {key}
-            return Readings(frozenset(plain), respelt=frozenset(respelt))
+            return self._read_letters(key)  # nearly every word of English
         if is_arabic_script(word) and word.isalpha():
             return self._read_arabic(word)
-        plain = self._plain(word) | ({key} & self.vocabulary.words)
+        letters = self._read_letters(word)
+        plain = set(letters.plain) | ({key} & self.vocabulary.words)
         hidden = set()
         if not word.isalpha():
             hidden = self._behind_symbols(word)
@@ -117,7 +129,7 @@ class WordReader:
             return NOTHING
         if len(hidden) > _MOST_READINGS:  # "s***" is many words, and one that is listed will do
             hidden = hidden & self.notorious or hidden
-        return Readings(frozenset(plain), self.with_phrases(hidden - plain))
+        return letters._replace(plain=frozenset(plain), disguised=self.with_phrases(hidden - plain))
 
     def _read_arabic(self, word: str) -> Readings:
         known = self.vocabulary.words
@@ -137,29 +149,53 @@ class WordReader:
         )
         return Readings(self.with_phrases(plain), self.with_phrases(hidden), affixed)
 
-    def _plain(self, word: str) -> set[str]:
+    def _plain(self, word: str) -> frozenset[str]:
+        return self._read_letters(word).plain
+
+    def _read_letters(self, word: str) -> Readings:
         """A word in the dictionary is only ever itself, or a regular form of a listed word."""
         known, rules = self.vocabulary.words, self._lists.rules
         if word in self._lists.allowed:
-            return set()
+            return NOTHING
         if not word.endswith(("s", "ed", "ing")) and word not in known and self._is_word(word):
-            return set()
+            return NOTHING
         found = {word, *affixes.singulars(word)} & known
-        if word in rules:
-            return found
-        found.update(s for s in affixes.verb_stems(word) if s in known and s not in self._fixed)
-        if not word.isalpha() or self._is_word(word):
-            return found
-        found.update(self._deriving.intersection(affixes.derived_stems(word)))
-        if found.isdisjoint(self._lists.blocked.terms):
-            found |= self._misspelt(word)
-            if self._compounds.is_offensive(word):
+        if word not in rules:
+            found.update(s for s in affixes.verb_stems(word) if s in known and s not in self._fixed)
+        inflected = frozenset(found - {word})
+        loose = _NONE
+        if word not in rules and word.isalpha() and not self._is_word(word):
+            if found.isdisjoint(self._lists.blocked.terms) and self._compounds.is_offensive(word):
                 found.add(COMPOUND)
-        return set(self.with_phrases(found))
+            elif found.isdisjoint(self._lists.blocked.terms):
+                loose = self.with_phrases(self._resembled(word) - found)
+            found = set(self.with_phrases(found))
+        if not found and not loose:
+            return NOTHING
+        # An English ending on a word of Urdu is only a likeness: "Laurales".
+        foreign = self.with_phrases(set(inflected)) & self._lists.romanised
+        return Readings(loose.union(found), loose=loose - found | foreign, inflected=inflected)
+
+    def _resembled(self, word: str) -> set[str]:
+        """The listed words that a word outside the dictionary is derived from, or is like."""
+        stems = affixes.derived_stems(word)
+        found = set(self._deriving.intersection(stems))
+        for form in (*stems, *affixes.doers(word)):
+            terms = (form, self._run_together.get(form, form))
+            is_compound = len(form) >= (
+                _SHORTEST_PHRASE if terms[1] != form else _SHORTEST_COMPOUND
+            )
+            if is_compound and any(map(self._is_sure, terms)):
+                found.add(form)
+        if self._compounds.may_be_offensive(word):
+            found.add(COMPOUND)
+        return found | self._misspelt(word) | self._dropped_vowels.short_for(word)
 
     def _misspelt(self, word: str) -> set[str]:
         """As in "fuuck", "shlt", "bvtthole" and Roman Urdu's many spellings."""
         found = {word.replace(odd, meant) for odd, meant in _SWAPS if odd in word} & self.notorious
+        if len(word) > 4:  # "bicth"
+            found |= self.notorious.intersection(disguises.transposed(word))
         if word.endswith("in") and len(word) > 5:  # "wankin"
             found |= self._lists.groups["verbs"].intersection(affixes.verb_stems(word + "g"))
         if word.endswith("z") and len(word) > 4:  # "dykez"

@@ -26,10 +26,15 @@ _REPEAT = re.compile(r"(\S)\1+")
 
 class Sounds:
     def __init__(
-        self, words: Iterable[str], notorious: frozenset[str], pronounce: Callable[[str], Phones]
+        self,
+        words: Iterable[str],
+        notorious: frozenset[str],
+        unmistakable: frozenset[str],
+        pronounce: Callable[[str], Phones],
     ) -> None:
         self._words = words
         self._notorious = notorious
+        self._unmistakable = unmistakable
         self._pronounce = pronounce
         self._pronounced: dict[str, Phones] = {}  # at most one for each listed word
 
@@ -53,6 +58,10 @@ class Sounds:
 
     def is_notorious(self, phones: Phones) -> bool:
         return bool(self._twins(_blurred(phones), self._notorious))
+
+    def is_unmistakable(self, phones: Phones) -> bool:
+        """Whether it sounds like a notorious word that no name shares, as "Koc" does "cock"."""
+        return bool(self._twins(_blurred(phones), self._unmistakable))
 
     def _twins(self, sound: Phones, among: frozenset[str] | None = None) -> list[str]:
         classes = "".join(_PHONE_CLASSES.get(phone, "") for phone in _without_g_after_ng(sound))

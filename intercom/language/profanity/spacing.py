@@ -20,7 +20,8 @@ _CANDIDATE = re.compile(
     rf"(?=({_SHOWN}{{1,32}}(?:{_MASK}{_SHOWN}{{0,16}}){{0,2}}))(?!(.)(?<=\2\2)\2)"
 )
 _BLANKS = re.compile("[-_.?–—\u2600-\u27bf\U0001f300-\U0001faff]+")  # dashes, dots and emoji
-_AMOUNT = re.compile(r"[$£€¥]?\d+[p¢]?")
+_AMOUNT = re.compile(r"[$£€¥]?\d+[p¢%]?|\++")
+_FIGURES = re.compile(r"[aAI]?[\d%+x]+")  # "a 2.2", "a 2 x 2", "a 3.5 %"
 _ONE_LETTER_WORDS = ("a", "i", "u")
 
 
@@ -57,6 +58,8 @@ class Spacing:
         self, tokens: Sequence[Token], first: int, last: int, context: Context
     ) -> Iterator[Run]:
         letters = "".join(token.bare for token in tokens[first : last + 1])
+        if _FIGURES.fullmatch(letters):
+            return
         if len(letters) == 3 and _are_initials_or_labels(tokens, first, context):
             return
         if letters[0].lower() in _ONE_LETTER_WORDS and self._spells_profanity(letters[1:]):
@@ -114,7 +117,8 @@ class Spacing:
             return False
         if any(self._spells_profanity(token.bare) for token in tokens):
             return False  # that word is judged alone, and its neighbour is spared
-        found = self._reader.read(joined).every & self._offensive
+        reading = self._reader.read(joined)
+        found = (reading.every - reading.loose) & self._offensive
         shortest = 8 if tokens[-1].gap.isspace() else 6  # or else it is chance: "don ger"
         return any(w in self._reader.notorious or len(w) >= shortest for w in found - {COMPOUND})
 

@@ -1,0 +1,53 @@
+"""Listed words with their vowels left out: "bstrds", "fggt", "wankng"."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+from intercom.language.profanity.disguises import squeezed
+
+_INNER_VOWEL = re.compile(r"(?<=.)[aeiouy]")  # writers keep a first letter: "asshl"
+_SOUNDED_VOWEL = re.compile(r"(?<=.)(?:[aeiou]|y(?!$))")
+# Each ending, as its consonants and in full.
+_ENDINGS = (
+    *(("", ""), ("s", "es"), ("z", "ez"), ("d", "ed"), ("n", "in"), ("ng", "ing")),
+    *(("r", "er"), ("rs", "ers"), ("rz", "erz")),
+)
+# Fewer letters than these are too often short for something else: "bldg", "prnt".
+_FEWEST_CONSONANTS, _FEWEST_IF_NOTORIOUS, _SHORTEST, _SHORTEST_WITH_A_VOWEL = 5, 3, 4, 5
+
+
+class DroppedVowels:
+    def __init__(self, words: Iterable[str], notorious: frozenset[str]) -> None:
+        self._notorious = notorious
+        self._by_consonants: dict[str, list[str]] = defaultdict(list)
+        listed = sorted(word for word in notorious.union(words) if word.isascii())
+        for word, consonants in zip(listed, _consonants("\n".join(listed)).split(), strict=True):
+            fewest = _FEWEST_IF_NOTORIOUS if word in notorious else _FEWEST_CONSONANTS
+            if len(_INNER_VOWEL.sub("", word)) >= fewest:
+                self._by_consonants[consonants].append(word)
+
+    def short_for(self, word: str) -> set[str]:
+        """The listed words that this spells once vowels are put back."""
+        if len(word) < (_SHORTEST_WITH_A_VOWEL if _SOUNDED_VOWEL.search(word) else _SHORTEST):
+            return set()
+        consonants = _consonants(word)
+        return {
+            listed
+            for short, ending in _ENDINGS
+            if consonants.endswith(short)
+            for listed in self._by_consonants.get(consonants.removesuffix(short), ())
+            if self._lacks_vowels(word, listed, ending)
+        }
+
+    def _lacks_vowels(self, word: str, listed: str, ending: str) -> bool:
+        """Only a notorious word may keep some, or "hornist" would be "horniest"."""
+        letters = iter(listed + ending)
+        kept = len(_SOUNDED_VOWEL.findall(word.removesuffix(ending)))
+        return all(letter in letters for letter in squeezed(word)) and (
+            not kept or (listed in self._notorious and kept < len(_SOUNDED_VOWEL.findall(listed)))
+        )
+
+
+def _consonants(text: str) -> str:
+    return squeezed(_INNER_VOWEL.sub("", text))
