@@ -2,6 +2,7 @@
 
 import statistics
 import time
+import tracemalloc
 from collections import Counter
 from datetime import UTC, datetime
 from pathlib import Path
@@ -11,13 +12,16 @@ from intercom.mail.parse import read_message
 from intercom.mail.settings import MailboxSettings
 
 SETTINGS = MailboxSettings(banners=("a*a*a*a*b",))
-SIZES_KB = (4, 16, 500)
+SIZES_KB = (4, 16, 64, 500)
+_HEAD = "From: Jo Park <a@school.example>\nSubject: S\nContent-Type: text/{}\n\n"
 
 # Each is a piece to repeat, chosen to make some stage backtrack or look ahead.
 PLAIN = (
     "The bus leaves from the north gate at nine, so do not be late for it.\n",
     *("a", " ", "\n", ">", "> a\n", "a\n", "A. ", "-", "--\n", "|", "\t", "<http://", "[cid:"),
     *("From: a\n", "On 4 May 2026\n", "Thanks\n", "1 ", "this email ", "sent from my ", "é"),
+    *("Hi Karen, ", "(Karen, do not read this) ", "Please announce: ", "(", "a@", "Od: a\n", "1:"),
+    *("Jo Park\n", "P.S. Sue, ", "his mom ", "--- a --- ", "Thanks, ", "[", "Chess is on. ", "_"),
 )
 HTML = (
     "<p class=MsoNormal><span style='font-size:11pt'>The bus leaves at nine.</span></p>",
@@ -27,7 +31,7 @@ HTML = (
 
 
 def message(subtype: str, body: bytes) -> bytes:
-    return f"From: a@school.example\nSubject: S\nContent-Type: text/{subtype}\n\n".encode() + body
+    return _HEAD.format(subtype).encode() + body
 
 
 def timed(raw: bytes) -> tuple[float, str]:
@@ -47,6 +51,20 @@ def report_growth() -> None:
             print(f"{times}  {subtype:5} {piece[:20]!r:26} {runs[-1][1][:30]}")
 
 
+def report_memory() -> None:
+    """Ordinary prose, which every pass must work through."""
+    for kb in SIZES_KB:
+        piece = PLAIN[0].encode()
+        raw = message("plain", piece * (kb * 1024 // len(piece)))
+        tracemalloc.start()
+        timed(raw)
+        print(
+            f"{kb:4} kB: peak memory {tracemalloc.get_traced_memory()[1] / len(raw):.0f} times"
+            " its size"
+        )
+        tracemalloc.stop()
+
+
 def report_real_mail(folder: Path) -> None:
     results = [timed(path.read_bytes()) for path in sorted(folder.rglob("*.eml"))]
     median = statistics.median(milliseconds for milliseconds, _ in results)
@@ -58,3 +76,4 @@ def report_real_mail(folder: Path) -> None:
 def main(data: Path) -> None:
     report_real_mail(data / "data" / "email")
     report_growth()
+    report_memory()

@@ -12,16 +12,19 @@ from pathlib import Path
 import click
 
 from intercom.cli._config import config_option
+from intercom.cli._state import has_run, open_queue
 from intercom.errors import IntercomError
 from intercom.files import decode_text
 from intercom.language.code_page import decode_in_language
 from intercom.language.reader import Reader
 from intercom.language.utterance import Utterance, Word
 from intercom.mail.announcement import Announcement, Refusal
+from intercom.mail.body.reading import reread
 from intercom.mail.parse import read_file
 from intercom.omission import Omission
 from intercom.service.config import Config, load_config
 from intercom.service.logs import printable
+from intercom.store.database import StorageError
 
 _Show = Callable[[Utterance, Announcement | None, str], None]
 
@@ -63,6 +66,7 @@ def command(
         show = _pho_printer(voice or "female", config.voices_dir if config_file else None)
     if email:
         message = _announcement(email, config)
+        message = _as_the_school_knows(message, config) if config_file else message
         show(reader.read(message.script, language or message.options.language), message, "")
     elif lines:
         _explain_lines(reader, language, show)
@@ -77,6 +81,20 @@ def _announcement(path: Path, config: Config) -> Announcement:
     if isinstance(message, Refusal):
         raise IntercomError(printable(f"{path} would be refused. {message.reason}"))
     return message
+
+
+def _as_the_school_knows(message: Announcement, config: Config) -> Announcement:
+    """With the name in its sender's profile, and the signatures that have been learned."""
+    from intercom.voice.profiles.library import VoiceLibrary  # slow to import
+
+    voices, endings = VoiceLibrary(config.voices_dir), []
+    voices.refresh()
+    # Someone who may read the configuration need not be allowed to read the history.
+    with suppress(OSError, StorageError):
+        if has_run(config):
+            with open_queue(config) as queue:
+                endings = queue.endings.recall(message.sender)
+    return reread(message, [each.name for each in voices.claimants(message.sender)], endings)
 
 
 def _explain_lines(reader: Reader, language: str | None, show: _Show) -> None:

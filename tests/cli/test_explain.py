@@ -1,9 +1,13 @@
 import json
+from contextlib import closing
 
 import pytest
 from click.testing import CliRunner
 
 from intercom.cli.main import main
+from intercom.store.queue import Queue
+from tests.rigs.bodies import read
+from tests.rigs.school import furnish
 
 
 def explain(*arguments, stdin=None):
@@ -101,3 +105,27 @@ def test_pho_gives_each_phone_its_duration_and_the_voices_pitch():
 
     assert 50 < float(vowel("male")[1]) < 1000
     assert float(vowel("male")[3]) < float(vowel("female")[3])
+
+
+def test_an_email_shows_what_is_left_out_and_why_it_would_be_held(tmp_path):
+    path = tmp_path / "mail.eml"
+    path.write_text("From: a@b.example\n\nHi Karen,\nChess is on.\n")
+    (found,) = objects(explain("--email", path, "--json"))
+    assert found["omitted"] == [{"text": "Hi Karen,", "reason": "addressed to the office"}]
+    assert found["held"] is None
+    path.write_text("From: a@b.example\n\nMilo is suspended until Friday.\n")
+    assert "private text" in objects(explain("--email", path, "--json"))[0]["held"]
+    assert "held:" in explain("--email", path).stdout
+
+
+def test_an_email_is_read_with_the_schools_profiles_and_learned_signatures(tmp_path):
+    config, path = furnish(tmp_path), tmp_path / "mail.eml"
+    (tmp_path / "voices" / "art.yaml").write_text("name: Dana Whitlock\nemails: [a@b.example]")
+    (tmp_path / "state").mkdir()
+    with closing(Queue(tmp_path / "state")) as queue:
+        for notice in ("The bus is late.", "Bring a warm coat."):
+            queue.endings.add(read(f"{notice}\nStay curious!", sender="a@b.example").ending)
+    for closing_line in ("Dana", "Stay curious!"):
+        path.write_text(f"From: a@b.example\n\nChess is on.\n\n{closing_line}\n")
+        (found,) = objects(explain("--config", config, "--email", path, "--json"))
+        assert found["omitted"] == [{"text": closing_line, "reason": "signature"}]

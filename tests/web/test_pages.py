@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from intercom.omission import Omission, Reason
 from intercom.store.entry import URGENT, Kind, State
 from intercom.web.pages import shown
 
@@ -28,6 +29,13 @@ def test_the_email_stands_unchanged_beside_what_was_spoken_and_where(site):
             ("bad", "gym: It is unplugged."),
             ("wary", "Silenced: damn"),
         ]
+
+
+def test_omissions_are_shown_as_text_with_their_reasons_but_a_signature_is_not(site):
+    site.add(omitted=(Omission("<b>Psst</b>", Reason.ASIDE), Omission("Jo", Reason.SIGNATURE)))
+    for path in ["/", "/history", "/message?id=1"]:
+        (listed,) = texts(site.page(path), "omitted")
+        assert " ".join(listed.split()) == "Left out: marked as not for reading <b>Psst</b>"
 
 
 def test_times_are_the_schools_with_a_date_unless_today(site):

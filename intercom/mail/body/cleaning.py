@@ -21,7 +21,7 @@ from intercom.mail.body.passes.sensitive import doubt_sensitive_text
 from intercom.mail.body.passes.sentences import split_sentences
 from intercom.mail.body.passes.signatures import omit_signature
 from intercom.mail.body.passes.unwrap import unwrap
-from intercom.mail.body.subject import subject_to_speak
+from intercom.mail.body.subject import is_generic, subject_to_speak
 from intercom.mail.body.writer import Writer
 from intercom.omission import Omission, Reason
 
@@ -83,7 +83,9 @@ def clean(draft: Draft) -> Reading:
     lines.sort(key=lambda line: (line.number, line.offset))
     spoken = [line for line in lines if not line.omitted]
     lead, doubt = subject_to_speak(spoken, evidence)
-    # With no subject either, "Thank you!" is the announcement.
+    # With no subject to speak of, "Thank you!" is the announcement.
+    thanks = not spoken and any(line.omitted == Reason.COURTESY for line in lines)
+    lead = "" if thanks and is_generic(evidence.subject) else lead
     kept = ("", SET_ASIDE) if lead or spoken else (SET_ASIDE, Reason.COURTESY)
     if not spoken and any(line.omitted == Reason.PERSONAL for line in lines):
         doubt = _ONLY_A_NOTE

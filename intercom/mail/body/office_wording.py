@@ -3,7 +3,15 @@
 import re
 
 from intercom.mail.body.lines import word_set
-from intercom.mail.body.wording import THANKS, TITLES, WEEKDAY, WORD, is_given_name, pattern
+from intercom.mail.body.wording import (
+    THANKS,
+    TITLES,
+    WEEKDAY,
+    WORD,
+    is_given_name,
+    is_notice,
+    pattern,
+)
 
 _PLEASE = r"(please|pls|plz|kindly)"
 _ASKS = (
@@ -69,16 +77,20 @@ _REQUEST = pattern(
     rf"{_OPENS}(here('s| is| are)|i (have|'ve got)|below is|this is) (\S+ ){{1,3}}"
     rf"({_NOTICE} )?{_FOR_WHEN}(?<!assembly)\W*$(?<![a-z]\.$)",
     rf"{_OPENS}(here('s| is)|below is) (my|the|an?) (announcement|script|blurb|wording)\W*$",
-    rf"{_OPENS}((this is|one|just|something) )?for (\S+ ){{0,3}}{_WHERE}("
+    rf"{_OPENS}((this is|(a |another )?(quick )?one|just|something) )?for (\S+ ){{0,3}}{_WHERE}("
     rf" {_WHEN}[^:]{{0,30}})?\W*$",
     rf"{_OPENS}((the|an?|morning|pa|daily) )?(announcement|script|to (read|announce)|for reading)"
     rf"( (text|request|to read|is|{_FOR_WHEN}))? ?:$",
+    rf"{_OPENS}(a |just |another )?(quick |short )?one( more)? {_FOR_WHEN}\W*$",
     rf"{_OPENS}(just|only|simply) (say|read|announce)( this)?:$",
     r"(يرجى|يُرجى|الرجاء|[أنا]رجو|برجاء|من فضلك\S?|لو سمحت\S?|ممكن|هل يمكن\S{0,2}) (\S+ ){0,2}"
     r"((ال)?[إا]ذاعة|(ال)?[إا]علان|بث|قراءة (هذا الإعلان|الإعلان|التالي|ما يلي|هذا على))",
     r"اعلان (کر|فرما) ?(دیں|دیجی|یں|وا|ا دیں|سکت)|(پڑھ کر سنا|پڑھ) (دیں|دیجی)",
 )
 _EXCUSE = pattern(r"\W{0,3}(as|because|since|so|if|when|but)\b")
+_HOW_OFTEN = pattern(
+    r"\b(once|twice|times|daily|if (possible|you can)|(is|be) (fine|great|ideal))\b"
+)
 _OWNED = re.compile(r"['’]s\b")
 _ARRANGEMENTS = word_set(
     "a an the this that these it one and or also just only again please pls thanks thank you me us "
@@ -92,7 +104,8 @@ _ARRANGEMENTS = word_set(
     "dismissal homeroom registration assembly form tutor time period bell block hour advisory "
     "students pupils kids children everyone classes class classrooms staff year grade your whole "
     "announcements announcement bulletin notices pa system intercom tannoy speaker speakers "
-    "when whenever get have chance minute moment sec second can could would be great starting"
+    "when whenever get have chance minute moment sec second can could would be great starting "
+    "if fine perfect ideal ideally maybe either is"
 )
 _TO_PUPILS = pattern(r"\W{0,3}(all )?(students|pupils|children|everyone|(year|grade) \d+)\b")
 _NAME = r"([\w.'’]+( [\w'’]+)?(,| [-–—]) ){0,2}"
@@ -116,6 +129,7 @@ TO_THE_CLASS = pattern(r"\b(everyone|all|students)\b")
 EDITING = pattern(
     r"\b(if|hope|sorry) (it|this|that)('s| is|s)?( not| isn't)? too (long|wordy|late (for"
     r"|to (add|go)))",
+    r"^\W{0,3}((run|air|announcement) dates?|dates? to (run|read|be (read|announced))) ?:",
     r"\bfeel free to (edit|shorten|trim|reword|cut|tweak|paraphrase)",
     r"^\W{0,3}(sorry|apologies)\b.{0,40}\b(missed|after|past) the (cut.?off"
     r"|deadline for (the )?ann)",
@@ -125,24 +139,27 @@ EDITING = pattern(
 )
 """Talk about the announcement itself, which no class is meant to hear."""
 
-CHATTER = pattern(
-    rf"\W{{0,3}}({THANKS})(,? (?-i:[A-Z]\w+)| for (your help|doing this|helping|this|that))?\W*",
+OPENING_CHATTER = pattern(
     r"\W{0,3}((so |i'm )?sorry|apologies)\b.{0,30}\b(late|last.minute|short notice|bother|pain"
     r"|trouble|another|again|to ask|pest|nag)\b( \w+){0,3}\W*",
-    r"\W{0,3}((i )?hope (you|your|all|this finds|that|it's|this is|things)|how (are"
-    r"|was) you).{0,60}",
-    r"\W{0,3}(you're|you are) (the best|an? (star|lifesaver|gem|angel|legend)|amazing"
-    r"|awesome).{0,20}",
-    r"\W{0,3}(i owe you|(i |we )?(really |much )?appreciate (it|you|your help|this)|me again"
-    r"|(i have a |got a )?(quick|small|one more) (one|favou?r|request)|no (rush|worries)).{0,30}",
-    r"\W{0,3}(please |just )?(let me know|lmk|tell me|shout|call me) if (you (have any|need)"
-    r"|that|this|it|there('s| is| are) (a|any) (problem|issue|question)|any).{0,60}",
-    rf"\W{{0,3}}((just |ideally |maybe )?(once|twice|daily|every day|all week)( {_WHEN}.{{0,40}})?"
-    r"|.{0,60}\b(if (possible|you can|there's (time|room))|(is|would be) (fine|great|perfect"
-    r"|ideal)))\W*",
+    r"\W{0,3}((i )?hope (you|your|all|this finds|things)|how (are|was) you).{0,60}",
+    r"\W{0,3}(me again|(i have a |got a )?(quick|small|one more) (favou?r|request)).{0,30}",
     r"\W{0,3}(it's|it is|this is) (only |just )?for (year|grade|the \w+ (school|grade)).{0,20}",
 )
+CHATTER = pattern(
+    rf"\W{{0,3}}({THANKS})(,? (?-i:[A-Z]\w+)| for (your help|doing this|helping|this|that))?\W*",
+    r"\W{0,3}(you're|you are) (the best|an? (star|lifesaver|gem|angel|legend)).{0,20}",
+    r"\W{0,3}(i owe you|(i |we )?(really |much )?appreciate (it|you|your help|this)|no rush"
+    r"|(i )?hope (that|this|it)('s| is) (ok|all ?right|fine|not too))\b.{0,30}",
+    r"\W{0,3}sorry (for (the )?(late|last|short)|to (bother|be a|ask)|it's (so )?late).{0,30}",
+    r"\W{0,3}(please |just )?(let me know|lmk|tell me|shout|call me) if (you (have any|need any)"
+    r"|that|this|it|there('s| is| are) (a|any) (problem|issue|question)"
+    r"|any (problem|issue)).{0,60}",
+)
 """Small talk, once a greeting or a request has shown that the office is being addressed."""
+
+PAGING = pattern(r"\b(call|page|send|ask) (\S+ ){1,5}(down|to (the|my|come|room|report))\b")
+"""A request to call somebody, which does its work if it is read as it stands."""
 
 STAFF_TALK = pattern(
     r"\b(can|could|would) you (also |please |just ){0,2}(call|ring|phone|e-?mail|send me"
@@ -150,6 +167,7 @@ STAFF_TALK = pattern(
     r"|book|check|find|get me|cover|mark|let me|put me)\b",
     r"\bi('ll| will) (drop|send|bring|get|pop|e-?mail) (\w+ ){0,3}(you|down|over|by)\b"
     r"|\bi (still )?owe\b",
+    r"\b(did you (get|see|find|hear back)|have you (heard back|had a chance)|are we still)\b",
     r"\b(a sub|purchase order|invoice|timesheet|reimburs\w+)\b",
 )
 
@@ -178,11 +196,24 @@ def says_more(text: str) -> bool:
     """Whether the words beside a request tell more than when, where, to whom and why to read it."""
     if _EXCUSE.match(text):
         return False
-    return sum(word not in _ARRANGEMENTS for word in WORD.findall(_OWNED.sub("", text.lower()))) > 1
+    others = _other_words(text)
+    return others > 1 or (others == 1 and is_notice(text) and "no " in text.lower())
 
 
-def greeting_to_one(text: str) -> int:
-    """The length of an opening 'Hi Karen,' or 'Dear office,'. 0 for 'Good morning, Falcons!'"""
+def only_arranges(text: str) -> bool:
+    """'Morning and afternoon if possible.'"""
+    return bool(_HOW_OFTEN.search(text)) and not _other_words(text)
+
+
+def _other_words(text: str) -> int:
+    return sum(word not in _ARRANGEMENTS for word in WORD.findall(_OWNED.sub("", text.lower())))
+
+
+def greeting_to_one(text: str, asked: bool) -> int:
+    """The length of an opening 'Hi Karen,' or 'Dear office,'. 0 for 'Good morning, Falcons!'
+
+    `asked` if a request follows, which shows that whoever is greeted is the office.
+    """
     text = text[:200]
     if not (found := _GREETING.match(text)):
         words = WORD.findall(text)
@@ -193,6 +224,10 @@ def greeting_to_one(text: str) -> int:
             or _THE_OFFICE.fullmatch(text[:-1].strip())
         )
         return len(text) if named else 0
+    if asked:
+        return found.end()
+    if "good" in found["word"].lower() and found[0][-1] != ",":  # "Good morning, Madison!"
+        return 0
     name, first = found["name"], WORD.findall(found["name"])[0]
     person = first.lower() in TITLES or (
         is_given_name(first)

@@ -2,6 +2,7 @@
 
 from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line, text_of
+from intercom.mail.body.passes.courtesy import is_courtesy
 from intercom.mail.body.passes.requests import omit_requests_to_the_office
 from intercom.mail.body.passes.sensitive import doubt_sensitive_text
 from intercom.mail.body.wording import WORD, is_sentence, names_a_person, pattern
@@ -32,6 +33,7 @@ _LOWER_CASE_LINK = pattern(
     r"|at|for|from|with|until|after|before|because|due|instead|who|which|that|by|during"
     r"|today|tomorrow|tonight|cancell?ed|postponed|moved)\b"
 )
+_WHERE_OR_WHEN = pattern(r"(at \d|in (the|room)|room \d|\d\d?(:\d\d| ?[ap]m)).{0,30}$")
 _NEW_CLAUSE = pattern(
     r"(today|tomorrow|tonight)('s| is| will)\b",
     r"[^.!?]{0,60}?\b(we|i|you|there|it|they)\b|[^.!]{0,200}\?",
@@ -44,17 +46,23 @@ def subject_to_speak(spoken: list[Line], evidence: Evidence) -> tuple[str, str]:
     text = _NO_BODY.sub("", without_reply_marks(without_tags(evidence.subject))).strip()
     asked = omit_requests_to_the_office([Line(text)], evidence) if text else []
     text = text_of(line for line in asked if not line.omitted) or ("" if spoken else text)
-    if not text or (spoken and (_GENERIC.fullmatch(text) or subject_mark(evidence.subject))):
+    if not text or (spoken and (is_generic(text) or subject_mark(evidence.subject))):
         return "", ""
     doubt = doubt_sensitive_text([Line(text)], evidence)[0].doubt
     if spoken and _carries_on(text, spoken[0].text):
         return f"{text.rstrip('.… ')} ", doubt
-    # "Student of the month", then only a name.
-    if not spoken or (
-        names_a_person(spoken[0].text) and not is_sentence(spoken[0].text) and len(spoken) == 1
-    ):
-        return f"{text}\n", doubt
-    return "", ""
+    return (f"{text}\n", doubt) if not spoken or _is_only_a_name(spoken) else ("", "")
+
+
+def _is_only_a_name(spoken: list[Line]) -> bool:
+    """Somebody else's, as under 'Student of the month', so it is spoken after the subject."""
+    texts = [line.text for line in spoken[:9] if not is_courtesy(line.text)]
+    return bool(texts) and names_a_person(texts[0]) and not any(map(is_sentence, texts))
+
+
+def is_generic(subject: str) -> bool:
+    """Whether it says only that this is an announcement."""
+    return bool(_GENERIC.fullmatch(without_tags(subject)))
 
 
 def _carries_on(subject: str, body: str) -> bool:
@@ -67,6 +75,8 @@ def _carries_on(subject: str, body: str) -> bool:
     if subject[-1] in ".!?؟۔":
         return False
     if _PREDICATE.match(body) and not body.endswith("?"):
+        return True
+    if _WHERE_OR_WHEN.match(body) and not is_sentence(body.replace("today", "")):
         return True
     if not body.split()[0].islower():
         return False

@@ -48,6 +48,10 @@ def test_teachers_mail_is_read_rightly():
         "CONFIDENTIALITY NOTICE: This may contain protected student information.",
         "مع خالص التحية\nأحمد علي\nمدير المدرسة",
         "Sent from my iPhone",
+        "Thx, J",
+        "Thanks!\nJo\n--\nJo Park\nLibrarian",
+        "Jo Park\nAttendance\nTo report an absence, please call 555-010-2233 before 9am.",
+        "Under Florida law, e-mail addresses are public records. Phone us if you prefer.",
         "Sent from my Samsung Galaxy smartphone.",
         "Sent from my phone, please excuse typos",
         "Sent from Mail<https://example.com/?id=1> for Windows",
@@ -140,6 +144,14 @@ def test_what_follows_the_message_is_dropped(tail, gap):
         "This email is confidential, says the scam going round. Do not copy it. Tell a teacher.",
         "Your results are confidential. You must not disclose them. Copying them is prohibited.",
         "The story ends with the words\nThe End",
+        "The winners will not be announced until Friday.",
+        "If you would not say it in person, don't say it.",
+        "Never broadcast your location. Do not announce your password.",
+        "This message is for all students. Unauthorized use is prohibited and may be monitored.",
+        "Good morning, Madison! Lunch is early.",
+        "Hello.",
+        "Lunch is early.\nKunal, Kunle and Ava are on duty.\nNigel, Nigella and Nigar are not.",
+        "Lunch is early.\nP.S. Have you bought your yearbook yet?",
         "Bring these\npencils\nrulers\nglue",
         "Year 7 go to the main hall for the assembly with Mr Jones at ten\n"
         "Year 8 go to the sports field for athletics with Ms Patel at two",
@@ -158,7 +170,13 @@ LINES = [
     *("P.S. Karen, I need the key.", "Chess is on. Thanks, Jo", "Sent from my iPhone", DISCLAIMER),
     *("CAUTION: This email came from outside. Bring a pen.", "> quoted words", "- a bullet"),
     *("---- Forwarded message ----", OUTLOOK, "On 4 May 2026, Al <al@x.example> wrote:"),
-    *("[urgent] Fire", "URGENT: fire", "Not for reading", "Lunch (Sue, I owe you) is late. Run."),
+    *(
+        "[urgent] Fire",
+        "URGENT: fire",
+        "Not for reading",
+        "Ava - first",
+    ),
+    *("Lunch (Sue, I owe you) is late. Run."),
 ]
 bodies = st.lists(st.sampled_from(LINES) | st.text('ab é.,:()[]"-|>\tA1', max_size=9), max_size=12)
 
@@ -168,7 +186,9 @@ bodies = st.lists(st.sampled_from(LINES) | st.text('ab é.,:()[]"-|>\tA1', max_s
 def test_each_word_is_either_spoken_or_listed_as_omitted(lines, subject, gap):
     text = gap.join(lines)
     mail = read(text, subject)
-    if not isinstance(mail, Refusal):  # for a mistyped tag
+    if isinstance(mail, Refusal):
+        assert "tag" in mail.reason or "nothing to say" in mail.reason
+    else:
         accounted = " ".join([mail.body, *(each.text for each in mail.omitted)])
         assert Counter(words(accounted).split()) == Counter(words(text).split())
         assert all(each.text and each.reason for each in mail.omitted)

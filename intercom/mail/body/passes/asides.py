@@ -11,10 +11,8 @@ from intercom.mail.body.passes.sentences import sentences_of
 from intercom.mail.body.wording import is_notice, pattern
 from intercom.omission import Reason
 
-_NOT = (
-    r"(do not|don't|no need to|needn't|never|not to|shouldn't|should not|must not|(pls|please) not)"
-)
-_SAY = r"(read|announce|broadcast|say|mention|include|air)"
+_NOT = r"(do not|don't|no need to|needn't|not to|shouldn't|should not|must not|(pls|please) not)"
+_SAY = r"(read|announce|broadcast|mention|(say|include)(?! (it|that|this)\W*$)(?! it[,.])|air)"
 _PART = r"(next |last |first |second )?(part|bit|line|section|paragraph|note|sentence|one|reason)s?"
 _THIS = rf"((this|that|these|it)( {_PART})?|(the|any of the) ({_PART}|following|rest|below|above))"
 _ALOUD = r"(out( loud)?|aloud|(over|on) (the )?(air|pa|intercom|tannoy|\w*speakers?))"
@@ -25,18 +23,24 @@ _LABEL_END = r"(?= ?[:)\]*–—]| -|,|\W*$)"
 _MARK = pattern(
     rf"\b{_NOT} {_SAY} ({_THIS}( {_ALOUD})?|{_ALOUD}( {_THIS})?){_STOP}",
     rf"\b{_NOT} {_SAY} (anything|what's|what is) (below|after|past|in (brackets|parenthes))",
-    rf"\b{_NOT} (announce|broadcast)\b|\b{_NOT} (say|mention) why\b"
+    rf"\b{_NOT} (announce|broadcast)( {_THIS}\b|{_STOP})|\b{_NOT} (say|mention) why\b"
     rf"|\b{_NOT} read (past|beyond|below|after|from) (this|here|the line)",
     rf"{_LABEL_START}(please )?{_NOT} (read|say|share){_LABEL_END}",
     r"(\bnot|n['’]t) (meant |intended )?(for|part of) (the )?(reading(?! \w+(?<!out)(?<!aloud)\b)"
     r"|announc\w+|broadcast\w*|air\b|pa\b|intercom|tannoy|(loud)?speakers?\b|publication)",
-    rf"(\bnot|n['’]t)( need)? (to )?be (announced|broadcast|read {_ALOUD}|read{_STOP})",
+    rf"(\bnot|n['’]t)(?<!will not)(?<!won.t)( need)? (to )?be "
+    rf"(announced|broadcast|read {_ALOUD}|read(?= ?\W)){_STOP}",
     rf"{_LABEL_START}(this ({_PART} )?is )?not for (the )?(students|pupils|kids|children|class)"
     rf"{_LABEL_END}",
     r"\bbetween (you and (me|i)|ourselves)\b|\b(just )?between us(?=[,:)]| -)|\boff the record\b",
-    r"\bfor your (eyes|ears|info\w*|records|reference) only|\bkeep this (one )?(quiet|between us)",
+    r"\bfor your (eyes|ears|info\w*|records|reference) only",
+    r"\bkeep (this|it|that|the reason)( one| part| bit)? (quiet|private|confidential"
+    r"|between us)\b(?! in)",
+    r"\bkeep (this|that)( one| part| bit)? to yourself\b",
+    rf"\b(this {_PART}|the rest( of this)?|the following|what follows) is (just|only) for you\b",
     rf"\b(note|fyi|info|aside|just|only|message) (to|for) {_OFFICE}(?! will)( only)?{_LABEL_END}",
-    rf"{_LABEL_START}((for )?({_OFFICE}|staff|internal)( use| eyes| info)? only|for {_OFFICE}"
+    rf"{_LABEL_START}((for )?((the )?(front |main )?(office|admin)|internal|staff(?= use| eyes"
+    rf"| info))( use| eyes| info)? only|for {_OFFICE}"
     rf"|(office|admin|internal|private|confidential|side) (note|info)|off.air|just (for|to) you"
     rf"|note to (self|(the )?(reader|announcer)))(?= ?[:)\]*–—]| -|\W*$)",
     rf"{_LABEL_START}(private(ly)?|confidential(ly)?|internal|in confidence"
@@ -48,11 +52,20 @@ _MARK = pattern(
     r"|(اعلان|پڑھنے) کے لی[ےئ]\S? نہیں",
     r"(صرف )?دفتر کے لی[ےئ]\S? ?(نوٹ|[:،])",
 )
+# These may be said to the office or to the class.
+_HINT = pattern(
+    rf"{_LABEL_START}(for )?(staff|teachers|reception|adults) only{_LABEL_END}",
+    rf"\b{_NOT} (read|say|mention|announce|use|give) (out )?(the|his|her|their|any) "
+    r"(\w+ )?(names?|surnames?|reason|details?|number)\b",
+    r"\b(strictly|this is) confidential\b|\bnot (yet )?public\b|\bin (strict )?confidence[,:]",
+    r"\b(students|pupils|kids|children|they) (don't|do not) need to know\b",
+)
 _ONWARDS = pattern(r"\b(below|following|rest|after|past|beyond|from here|next)\b|ما يلي|نیچے")
 _BACKWARDS = pattern(r"\b(that|above|last|previous|first)\b")
 _ABOUT_SOMEONE = pattern(r"\b(he|she|his|her|him|i|my|me|mom|mum|dad|mother|father)\b")
 _BRACKETS = re.compile(r"\([^()]{1,2000}\)|\[[^\[\]]{1,2000}\]|\{[^{}]{1,2000}\}")
 _CLAUSE = re.compile(r" [-–—]{1,2} |; |, (?=but\b)")
+_HINTED = "part of it seems to be meant for staff alone"
 _UNBOUNDED = "part of it is marked as not for reading, and it is not clear where that part ends"
 
 
@@ -70,6 +83,8 @@ def omit_asides(lines: list[Line], _: Evidence) -> list[Line]:
         if open_ended and (_ABOUT_SOMEONE.search(text) or (said and not is_notice(text))):
             pieces = [replace(piece, doubt=_UNBOUNDED) for piece in pieces]
         open_ended = False
+        if _HINT.search(text):
+            pieces = [replace(piece, doubt=_HINTED) for piece in pieces]
         if _MARK.search(text):
             pieces = list(_without_brackets(pieces))
         if mark := _MARK.search(text_of(piece for piece in pieces if not piece.omitted)):

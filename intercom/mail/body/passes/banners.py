@@ -14,7 +14,7 @@ _DEVICE = (
     r"|yahoo|gmail|aol|proton ?mail|sparrow|mail for|(smart|cell ?)?phone|mobile|tablet|device"
 )
 _SENT_FROM = re.compile(
-    rf"sent (from|via|with|using) (my |the )?([\w&™®-]+ ){{0,4}}"
+    rf"sent (from|via|with|using) (my |the )?([\w&™®,-]+ ){{0,4}}"
     rf"({_DEVICE})([ -][\w&™®+]+){{0,6}}[®™]?"
     r"(, an? [\w& ]{1,30} smartphone)?"
     r"([.,;:]? ?-? ?(so )?(please )?(excuse|forgive|pardon|apologies for|sorry for) [\w ,]{1,40})?"

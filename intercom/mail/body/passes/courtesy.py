@@ -1,10 +1,10 @@
-"""Omits a body that is only a greeting or thanks, so that the subject is spoken in its place."""
+"""Omits a body that is only thanks or an apology, so that the subject is spoken in its place."""
 
 import re
 
 from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line, omit_all
-from intercom.mail.body.wording import THANKS, is_given_name, is_sign_off, pattern
+from intercom.mail.body.wording import THANKS, is_sign_off, pattern
 from intercom.omission import Reason
 
 _COURTESY = pattern(
@@ -15,12 +15,15 @@ _COURTESY = pattern(
     r"|(the )?(subject( line)?|title) says it all|have a (great|good|nice|lovely) (day|one|weekend)"
     r"|السلام (عليكم|علیکم)|للعلم)(?!\w)){1,6}\W{0,9}"
 )
+_GREETING = pattern(r"(hi|hello|hey|good|morning|afternoon|happy|have|السلام)\b((?!thank).)*[^,،]")
 
 
 def omit_mere_courtesy(lines: list[Line], _: Evidence) -> list[Line]:
-    if len(lines) < 6 and all(is_courtesy(ln.text) or is_given_name(ln.text) for ln in lines):
-        return omit_all(lines, Reason.COURTESY)
-    return lines
+    """'Good morning, everyone!' alone is an announcement. 'Good morning,' is not."""
+    if len(lines) > 5 or not all(is_courtesy(line.text) for line in lines):
+        return lines
+    greets = all(_GREETING.fullmatch(line.text) for line in lines)
+    return lines if greets else omit_all(lines, Reason.COURTESY)
 
 
 def is_courtesy(text: str) -> bool:

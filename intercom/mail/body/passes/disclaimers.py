@@ -6,6 +6,7 @@ from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line, omit_all
 from intercom.mail.body.passes.sentences import sentences_of
 from intercom.mail.body.school_patterns import beginnings, folded
+from intercom.mail.body.wording import is_notice
 from intercom.omission import Reason
 
 _MAIL = r"(e-?mail|message|communication|transmission)"
@@ -63,6 +64,7 @@ _ALWAYS = re.compile(
     rf"|this {_MAIL} (has been|was) (scanned|checked) "
     rf"(for (viruses|malware)|by [\w .]{{1,40}}security)"
     rf"|this {_MAIL},? \(?(and|including) (any|all|its) .{{0,60}}\b(confidential|privileged)"
+    r"|.{0,60}\be-?mail addresses are public record|.{0,80} is committed to safeguarding and promot"
     r"|if you are not the intended recipient|you received this message because you are subscribed"
     r"|\W*confidentiality (notice|note|statement)\b|to unsubscribe from this|virus-free\. ?www\."
 )
@@ -80,10 +82,19 @@ def omit_disclaimers(lines: list[Line], evidence: Evidence) -> list[Line]:
             return result + omit_all(lines[index:], Reason.FOOTER)
         closing = index < 2 or index >= len(lines) - _LAST_PARAGRAPHS
         start = _disclaimer_start(line, within, index == len(lines) - 1) if closing else None
+        if start is None and within and index > 1 and _goes_on(line.text):
+            start = 0
         within = start is not None
         kept, disclaimer = line.cut(len(line.text) if start is None else start)
         result += [kept, disclaimer.omit(Reason.DISCLAIMER)]
     return result
+
+
+def _goes_on(text: str) -> bool:
+    """A disclaimer's later paragraph, which need have none of its stock phrases."""
+    return (
+        len(text) > 60 and bool(_ABOUT_ITSELF.search(folded(text[:1000]))) and not is_notice(text)
+    )
 
 
 def _disclaimer_start(line: Line, within: bool, last: bool) -> int | None:
@@ -97,7 +108,7 @@ def _disclaimer_start(line: Line, within: bool, last: bool) -> int | None:
         return None
     found, text = set().union(*phrases), " ".join(texts[first:])
     heading = found == {_LEGAL[0]} and len(text) < 28 and ": " not in text and not last
-    legal = len(found) >= (2 if _ABOUT_ITSELF.search(" ".join(texts)) else 4)
+    legal = len(found) >= (2 if _ABOUT_ITSELF.search(text) else 4)
     if not (heading or within or any(stock) or legal):
         return None
     if _TO_PUPILS.search(text) and len(found) < 4:

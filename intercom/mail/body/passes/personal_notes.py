@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line, omit_all, paragraphs, text_of
+from intercom.mail.body.office_wording import PAGING
 from intercom.mail.body.passes.sensitive import is_sensitive
 from intercom.mail.body.wording import TITLES, WORD, is_given_name, is_notice, pattern
 from intercom.omission import Reason
@@ -25,7 +26,8 @@ _PUBLIC = pattern(
     r"\b(call|dial|ring|contact|see) (the (\w+ )?(office|nurse|desk)|reception|ext|me\b|\d)",
     r"\byour (\w+ ){1,2}(is|are) (here|waiting|ready|at|in|outside|on)\b"
     r"|\byou('re| are) (needed|wanted)",
-    r"\b(congrat\w+|well done|happy \w*day|proud|good luck|we('ll| will)? (all )?(miss|love"
+    r"\b(you (keep|make|are (the|an?|our))|congrat\w+|well done|happy \w*day|proud|good luck"
+    r"|we('ll| will)? (all )?(miss|love"
     r"|wish|hope)"
     r"|you (have )?(won|win|did it|have a (visitor|call))|welcome|thank you for|thanks for|get well"
     r"|(great|good|amazing) (job|work)|pick up your|collect your|move your)\b",
@@ -34,6 +36,15 @@ _NOT_ADDRESSED = re.compile(r"(and|who|whose|from|in|age\w?)\b|(our|an?|the) [^,
 _CONFIDING = pattern(
     r"\b(i|i'm|i'll|i've|me|my|he|she|his|her|him|(can|could|would|did|have|do) (you|u)|fyi"
     r"|you know|mom|mum|dad|parents?)\b"
+)
+# With no name, talk that turns from the class to whoever reads the mail.
+_AFTERTHOUGHT = pattern(
+    r"\W?((?P<apart>on an? (separate|different|unrelated|personal) (note|matter|topic)|unrelated"
+    r"|separately|while i (have|'ve got) you)|(p\.? ?)?p\.? ?s\b|btw|by the way|oh,? and)\b"
+    r"[^.!?]{0,80}\b((are|can|shall|should) we|(did|have|can|could|do) (you"
+    r"|u) [^.!?]{0,40}\b(me|my)"
+    r"|(did|has|is|was) my|staff (party|meeting|room)"
+    r"|i (still )?(need|owe|left)\b[^.!?]{0,40}\byou)"
 )
 _UNCLEAR = "part of it seems to be a note to one person"
 
@@ -49,14 +60,14 @@ def omit_personal_notes(lines: list[Line], _: Evidence) -> list[Line]:
             continue
         after_note = False
         for index, piece in enumerate(pieces):
-            bracket = piece.text.find(" (") + 1
+            bracket = max(piece.text.find(" ("), piece.text.find(" [")) + 1
             note = text_of(pieces[index : index + 6])
             at = bracket if bracket and _is_note(note[bracket:], True) else 0
             verdict = _is_note(note[at:], said or bool(at))
             if verdict:
                 kept, rest = _omitted_from(pieces[index:], at)
                 result += kept + rest
-                after_note = not rest and not note[at:].startswith("(")
+                after_note = not rest and not note[at:].startswith(("(", "["))
                 break
             result.append(replace(piece, doubt=_UNCLEAR) if verdict is None else piece)
             said = said or len(piece.text.split()) > 2
@@ -78,9 +89,16 @@ def _omitted_from(pieces: list[Line], at: int) -> tuple[list[Line], list[Line]]:
 
 def _is_note(text: str, follows: bool) -> bool | None:
     """None where it cannot be told. `follows` if some of the announcement has come before it."""
+    named = _is_named_note(text, follows)
+    if not named and follows and (talk := _AFTERTHOUGHT.match(text[:600])):
+        return True if talk["apart"] else None
+    return named
+
+
+def _is_named_note(text: str, follows: bool) -> bool | None:
     if not (found := _ADDRESSED.match(text[:600])):
         return False
-    name, rest, aside = found["name"], text[found.end() : 600], found["aside"]
+    name, rest, aside = found["name"], text[found.end() : 600], found["aside"] or ""
     words, following = WORD.findall(name), WORD.findall(rest[:40])
     titled = len(words) > 1 and words[0].lower() in TITLES
     asked = re.match(r"(?i)(can|could|would|did) (you|u)\b", rest)
@@ -91,10 +109,16 @@ def _is_note(text: str, follows: bool) -> bool | None:
     stranger = name.istitle() and not re.search(r"(s|ly|ing|day|one|body)$", name)
     if not (known or (stranger and aside and sensitive)):
         return False
-    listed = is_given_name(following[0]) and re.match(r"\w+( \w+)?(,| and\b| &|\W*$)", rest)
-    if listed or _NOT_ADDRESSED.match(rest) or (_PUBLIC.search(rest) and not sensitive):
+    listed = re.match(r"[A-Z]\w+( [A-Z]\w+)?(,| and [A-Z]| &|\W*$)", rest)
+    if (
+        listed
+        or _NOT_ADDRESSED.match(rest)
+        or ((_PUBLIC.search(rest) or PAGING.search(rest)) and not sensitive)
+    ):
         return False
-    if found["mark"].strip() not in (",", "،", "") and not (confiding or sensitive):
+    if found["mark"].strip() not in (",", "،", "") and not (
+        confiding or sensitive or aside[:1] in ("(", "[")
+    ):
         return False  # "Ava: first place"
     if not follows:
         return None if (sensitive or confiding) and not titled else False

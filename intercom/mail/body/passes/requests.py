@@ -1,6 +1,7 @@
 """Omits what is said to the office about the announcement: greeting, request and thanks."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from intercom.mail.body.evidence import Evidence
@@ -9,24 +10,30 @@ from intercom.mail.body.office_wording import (
     CHATTER,
     EDITING,
     LEAD_IN,
+    OPENING_CHATTER,
+    PAGING,
     POINTS_ON,
     STAFF_TALK,
     TO_THE_CLASS,
     greeting_to_one,
+    only_arranges,
     request_in,
     says_more,
 )
 from intercom.mail.body.passes.courtesy import is_courtesy
-from intercom.mail.body.wording import is_notice
+from intercom.mail.body.wording import is_notice, is_sentence, pattern
 from intercom.omission import Reason
 
 _COLON = re.compile(r"[:：](?!\d|//)| [-–—]{1,2} |(?= [\"“][A-Z])")
+_ANOTHER = pattern(r"\b(also|too|as well|another|second)\b")
+_APOLOGY = pattern(r"\b(sorry|i (know|forgot|hope|meant|was|am|hate|have an?)|i'm|wonder\w*|but)\b")
 _LETTER = "it reads as a letter to one person"
 
 
 def omit_requests_to_the_office(lines: list[Line], _: Evidence) -> list[Line]:
     """'Hi Karen, could you announce the following: Chess is on. Thanks!' -> 'Chess is on.'"""
-    greeted = greeting_to_one(lines[0].text) if lines else 0
+    asked = any(request_in(line.text) for line in lines[:50])
+    greeted = greeting_to_one(lines[0].text, asked) if lines else 0
     lines = [*lines[0].cut(greeted), *lines[1:]] if greeted else lines
     lines = [piece for line in lines for piece in _without_request(line) if piece.text]
     first = next((index for index, line in enumerate(lines) if line.omitted), None)
@@ -34,7 +41,7 @@ def omit_requests_to_the_office(lines: list[Line], _: Evidence) -> list[Line]:
         lines[0] = lines[0].omit(Reason.OFFICE)
     elif first is None:
         return [line.omit(Reason.OFFICE) if EDITING.search(line.text) else line for line in lines]
-    lines = [line.omit(Reason.OFFICE) if _is_chatter(line.text) else line for line in lines]
+    lines = list(_without_small_talk(lines))
     if first is not None:
         lines = _only_the_quotation(_without_preamble(lines, first, bool(greeted)), first)
     # Whoever writes to the office may go on talking to it.
@@ -61,56 +68,67 @@ def _without_request(line: Line) -> list[Line]:
 
 def _request_span(text: str) -> tuple[int, int]:
     colon = _COLON.search(text, 0, 250)
-    if colon and request_in(f"{text[: colon.start()]}:") and says_more(text[colon.end() :]):
-        head = _request_span(f"{text[: colon.start()]}:")
-        return head[0], len(text) if CHATTER.fullmatch(text[colon.end() :]) else colon.end()
+    if colon and (found := request_in(f"{text[: colon.start()]}:")):
+        script = text[colon.end() :].strip()
+        if script and not CHATTER.fullmatch(script) and (":" in colon[0] or says_more(script)):
+            return _request_start(text[: found.start()]), colon.end()
     if lead := LEAD_IN.match(text):
         return 0, lead.end()
     if not (found := request_in(text)):
         return 0, 0
-    before, after = text[: found.start()], text[found.end() :]
-    told = says_more(before) and is_notice(before) and not re.search(r"\bI\b|(?i:sorry)", before)
-    start = len(before.rstrip(" (-–—")) if told else 0
+    start, after = _request_start(text[: found.start()]), text[found.end() :]
     if not says_more(after) or text.endswith(":"):
         return start, len(text)
-    # With no comma to show where the announcement begins, all of it is spoken.
     comma = re.search(r", | that ", after)
-    return (
-        (start, found.end() + comma.end())
-        if comma and not says_more(after[: comma.start()])
-        else (0, 0)
-    )
+    if comma and not says_more(after[: comma.start()]):
+        return start, found.end() + comma.end()
+    return 0, 0  # nothing shows where the announcement begins, so all of it is spoken
 
 
-def _is_chatter(text: str) -> bool:
-    return len(text) < 200 and bool(
-        (is_courtesy(text) and not TO_THE_CLASS.search(text))
-        or CHATTER.fullmatch(text)
-        or EDITING.search(text)
-    )
+def _request_start(before: str) -> int:
+    """'Chess is off, please announce' begins with the announcement."""
+    told = says_more(before) and (is_sentence(before) or is_notice(before) or len(before) > 30)
+    return len(before.rstrip(" (-–—")) if told and not _APOLOGY.search(before) else 0
+
+
+def _without_small_talk(lines: list[Line]) -> Iterator[Line]:
+    """'Hope you are well' is for the office before the announcement, and for the class in it."""
+    script: int | None = None
+    for line in lines:
+        text = line.text[:200]
+        if (
+            (is_courtesy(text) and not (script is not None and TO_THE_CLASS.search(text)))
+            or EDITING.search(text)
+            or (script is None and OPENING_CHATTER.fullmatch(text))
+            or (script != line.number and (CHATTER.fullmatch(text) or only_arranges(text)))
+        ):
+            line = line.omit(Reason.OFFICE)
+        script = script if line.omitted else line.number
+        yield line
 
 
 def _is_staff_talk(text: str, unasked: bool) -> bool:
-    return bool(
-        STAFF_TALK.search(text[:400])
-        or (unasked and re.search(r"\b(I|[Mm]y)\b", text) and not is_notice(text))
-    )
+    about_oneself = unasked and re.search(r"\b(I|[Mm]y)\b", text) and not is_notice(text)
+    return bool(about_oneself or (STAFF_TALK.search(text[:400]) and not PAGING.search(text[:400])))
 
 
 def _without_preamble(lines: list[Line], first: int, greeted: bool) -> list[Line]:
     """What comes before a request that points onwards is said to the office too."""
-    request = lines[first].text
-    if first > 8 or all(line.omitted for line in lines[first:]):
+    request = lines[first]
+    script = next((line for line in lines[first:] if not line.omitted), None)
+    if first > 8 or script is None or _ANOTHER.search(request.text):
         return lines
-    if re.search(r"(?i)\b(also|too|as well|another|second)\b", request):
-        return lines
-    onwards = bool(POINTS_ON.search(request))
-    return [
-        line.omit(Reason.OFFICE)
-        if index < first
-        and (is_courtesy(line.text) or (onwards and (greeted or not is_notice(line.text))))
-        else line
-        for index, line in enumerate(lines)
+    onwards = bool(POINTS_ON.search(request.text))
+
+    def is_preamble(line: Line) -> bool:
+        if is_notice(line.text):
+            return onwards and greeted
+        return onwards or (
+            line.number == request.number != script.number and is_notice(script.text)
+        )
+
+    return [ln.omit(Reason.OFFICE) if is_preamble(ln) else ln for ln in lines[:first]] + lines[
+        first:
     ]
 
 

@@ -29,6 +29,9 @@ _MOST_LINES = 40
 _LEADS_TO_A_NAME = pattern(
     r"([:：]|\b(to|see|contact|ask|with|by|from|is|and|or|e-?mail|call|me,)|\.\.\.|…)$"
 )
+_PRESSING = pattern(
+    r"\b(today|tomorrow|tonight|now|cancell?ed|postponed|this (morning|afternoon))\b"
+)
 _QUOTATION = re.compile(r"\W{0,3}[\"“«].{8,250}[\"”»]")
 
 
@@ -104,12 +107,13 @@ def _is_signed(lines: Sequence[Line], index: int, evidence: Evidence) -> bool:
     """Whether a line is the name with which the message is signed."""
     writer, line = evidence.writer, lines[index]
     above = lines[index - 1].text if index else ""
-    below = [each.text for each in lines[index + 1 :]]
+    below = [each.text for each in lines[index + 1 :] if not each.signature]
     if name := _after_sign_off(line.text):
-        return writer.signs(name) or _closes_a_letter(line.text, name, below, writer, inline=True)
+        own = writer.signs(name) or writer.signs(f"Mx {name}")  # "Thanks, D"
+        return own or _closes_a_letter(line.text, name, below, writer, inline=True)
     if is_sign_off(above):
         own = writer.signs(line.text) or writer.shares_surname(line.text)
-        listed = bool(below) and names_a_person(below[0]) and not ROLE.search(below[0])
+        listed = any(_is_someone_else(text, writer) for text in below[:1])
         return (own and not listed) or _closes_a_letter(above, line.text, below, writer)
     detailed = any(ROLE.search(t) or CONTACT.search(t) for t in below[:3] if not is_sentence(t))
     own = (
@@ -120,11 +124,15 @@ def _is_signed(lines: Sequence[Line], index: int, evidence: Evidence) -> bool:
     if not own or _LEADS_TO_A_NAME.search(above[-12:]):
         return False
     if not index:  # a heading, unless nothing is said under it
-        return not any(is_notice(text) or _is_said(text) for text in below[:1])
+        return not any(_is_said(text) and is_notice(text) for text in below[:1])
     in_a_list = (line.item and lines[index - 1].item) or names_a_person(above)
     if not (line.gap or detailed) and (in_a_list or writer.is_post(line.text)):
         return False
-    return not any(names_a_person(t) and not ROLE.search(t) for t in below[:3] if not detailed)
+    return detailed or not any(_is_someone_else(text, writer) for text in below[:3])
+
+
+def _is_someone_else(text: str, writer: Writer) -> bool:
+    return names_a_person(text) and not (ROLE.search(text) or writer.signs(text))
 
 
 def _is_known_by_details(name: str, below: Sequence[str], writer: Writer) -> bool:
@@ -179,22 +187,27 @@ def _introduces_a_quotation(text: str) -> bool:
 def _below(lines: Sequence[Line], evidence: Evidence) -> Iterator[Line]:
     """What follows the name: its details and slogans, but not a postscript or another notice."""
     resumed = apart = False
-    detailed = lines[0].signature or bool(re.search(r"[|,] ?\w", lines[0].text[8:]))
+    detailed = lines[0].signature or "|" in lines[0].text
     for above, line in pairwise(lines):
         text = line.text
-        apart = apart or line.gap or (above.signature and not line.signature)
-        if POSTSCRIPT.match(text) and not is_trimming(text) and is_sentence(text):
+        left_the_block = line.gap or (above.signature and not line.signature)
+        apart = apart or left_the_block
+        if POSTSCRIPT.match(text) and _is_said(text):
             resumed = True
         elif line.signature or is_trimming(text) or evidence.writer.signs(text):
             resumed = False
-        elif (
-            is_notice(text) and (is_sentence(text) or (line.gap and not CONTACT.search(text)))
-        ) or (_is_said(text) and apart and not detailed):
+        elif is_notice(text):
+            # Among a signature's details, it takes more to make one: "Call us by 9am."
+            plain = _is_said(text) if not detailed else left_the_block and not CONTACT.search(text)
+            resumed = (
+                resumed or plain or (line.gap and not detailed) or bool(_PRESSING.search(text))
+            )
+        elif apart and not detailed and _is_said(text):
             resumed = True
         if resumed:
             yield line
         else:
-            guessed = apart and not line.signature and _is_said(text)
+            guessed = not line.signature and _is_said(text) and (apart or is_notice(text))
             yield line.omit(Reason.BELOW_SIGNATURE if guessed else Reason.SIGNATURE)
             detailed = True
 

@@ -24,6 +24,10 @@ from tests.rigs.bodies import NOTICE, OUTLOOK, read, spoken
         "Not for reading out: the roof leaks.\n\n{}",
         "For the office:\nThe roof leaks.\n\nPlease read:\n{}",
         "{}\n\n(یہ حصہ نہ پڑھیں: چھت ٹپک رہی ہے۔)",
+        "{}\n\nThe rest of this is just for you. The roof leaks.\n\nIt is bad.",
+        "{}\n\nKeep this to yourself, but the roof leaks.",
+        "{} [Karen - only if it is still raining]",
+        "{}\n\nOn a separate note, are we still on for Friday?",
         "{}\n\nP.S. Karen, the roof leaks again.",
         "{}\n\nPS Sue - I left the key on your desk.",
         "{}\n\nKaren, can you call his mom? She is worried.",
@@ -50,6 +54,9 @@ UNCLEAR = [
     "Karen, can you call Milo's mom for me?",
     "Hi Karen,\n\nI am out tomorrow. Could you book a sub?",
     f"---- Forwarded message ----\n{OUTLOOK}Dear Ms Park,\nMy daughter will be late today.",
+    f"{NOTICE}\n\nStaff only: the police come at ten.",
+    f"{NOTICE}\n\nPlease do not read the names aloud.\nMilo Trent",
+    f"{NOTICE}\n\nJo\n\nPS did you get my timesheet?",
     f"{NOTICE} The alarm code is 4411.",
 ]
 

@@ -52,6 +52,11 @@ def test_a_request_between_two_notices_takes_neither():
             "Please make an announcement about the coat drive.",
             "Please make an announcement about the coat drive.",
         ),
+        ("Please announce: Assembly at 10", "Assembly at 10"),
+        ("We won the cup, please announce this", "We won the cup,"),
+        ("Please announce:\nBring a coat if you can.", "Bring a coat if you can."),
+        ("Please announce:\nNo school. Hope you enjoy it!", "No school. Hope you enjoy it!"),
+        ("Hi Karen, can you call Milo to the gym?", "can you call Milo to the gym?"),
         ("Could you announce chess is on today", "chess is on today"),
     ],
 )
