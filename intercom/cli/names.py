@@ -1,0 +1,78 @@
+"""`intercom names`: show how each name of a roster will be said."""
+
+import json
+import sys
+from pathlib import Path
+
+import click
+
+from intercom.admin.roster import Checked, Checker, names_in
+from intercom.cli._config import config_option
+from intercom.errors import IntercomError
+from intercom.language.reader import Reader
+from intercom.service.config import Config, load_config
+from intercom.service.logs import printable
+from intercom.spreadsheet import parse_rows, read_rows
+
+_FILE = click.Path(dir_okay=False, path_type=Path, allow_dash=True)
+_WIDEST = 56  # the notes line up unless a name is longer than this
+
+
+@click.command()
+@click.argument("roster", type=_FILE)
+@click.option("--column", "headings", multiple=True, metavar="HEADING", help="A column of names.")
+@click.option("--doubtful", is_flag=True, help="Only the names that are worth checking.")
+@click.option("--play", is_flag=True, help="Also say them aloud.")
+@click.option("--output", type=click.Path(path_type=Path), help="Say them into this WAV file.")
+@click.option("--voice", default="female", metavar="NAME-or-FILE", show_default=True)
+@click.option("--json", "as_json", is_flag=True, help="Print a JSON list.")
+@config_option
+def command(
+    roster: Path,
+    headings: tuple[str, ...],
+    doubtful: bool,
+    play: bool,
+    output: Path | None,
+    voice: str,
+    as_json: bool,
+    config_file: Path | None,
+) -> None:
+    """Show how each name in ROSTER will be said. It is CSV or text; - is standard input."""
+    config = load_config(config_file) if config_file else Config.model_validate({})
+    reader = Reader(config, config.profanity, config.lexicon_dir)
+    for fault in reader.refresh():
+        click.echo(f"intercom: {printable(fault)}", err=True)
+    source = "standard input" if roster == Path("-") else str(roster)
+    rows = parse_rows(sys.stdin.buffer.read(), source) if roster == Path("-") else read_rows(roster)
+    names, skipped = names_in(rows, source, headings)
+    for row in skipped:
+        click.echo(printable(f"intercom: {source}:{row.line}: no name here; skipped."), err=True)
+    every = list(map(Checker(reader, config.lexicon_dir).check, names))
+    shown = [each for each in every if each.doubts or not doubtful]
+    if as_json:
+        click.echo(json.dumps([each._asdict() for each in shown]))
+    else:
+        _print(shown)
+        click.echo(f"# Names: {len(every)}. To check: {sum(bool(each.doubts) for each in every)}.")
+    if play or output:
+        _say([each.name for each in shown if each.said], voice, output, config_file)
+
+
+def _print(names: list[Checked]) -> None:
+    """Each line can be pasted into pronunciations.txt and corrected there."""
+    lines = [printable(f"{each.name}: {each.said}") for each in names]
+    width = min(max(map(len, lines), default=0), _WIDEST)
+    for line, each in zip(lines, names, strict=True):
+        note = printable(f"  # check: {'; '.join(each.doubts)}") if each.doubts else ""
+        click.echo(f"{line:<{width}}{note}".rstrip())
+
+
+def _say(names: list[str], voice: str, output: Path | None, config_file: Path | None) -> None:
+    """Speech is slow to import, and only this needs it."""
+    from intercom.cli import say
+
+    if not names and output:
+        raise IntercomError(f"There is no name to say, so {output} was not written.")
+    if names:
+        options = {"voice": voice, "language": "en", "output": output, "config_file": config_file}
+        click.get_current_context().invoke(say.command, text=("\n".join(names),), **options)
