@@ -8,6 +8,7 @@ from itertools import tee
 from pathlib import Path
 
 from intercom.errors import IntercomError
+from intercom.language.english.names import inline
 from intercom.language.interface import Language, Placed
 from intercom.language.languages import CODES, Languages, Run
 from intercom.language.profanity.filter import ProfanityFilter
@@ -49,7 +50,8 @@ class Reader:
 
         One in another language is left out, and given to `omit`.
         """
-        return self._sentences(text, self._pieces(text, language, omit), language)
+        text, names = inline.take_respellings(text, self._usual_phones)
+        return self._sentences(text, self._pieces(text, language, omit), language, names)
 
     def read(self, text: str, language: str | None = None) -> Utterance:
         """The whole text at once."""
@@ -60,6 +62,7 @@ class Reader:
     def omitted(self, text: str, language: str | None = None) -> tuple[Omission, ...]:
         """What `read` would leave out, without the cost of reading. It refuses the same texts."""
         omitted: list[Omission] = []
+        text, _ = inline.take_respellings(text, self._usual_phones)
         list(self._pieces(text, language, omitted.append))
         return tuple(omitted)
 
@@ -70,6 +73,10 @@ class Reader:
     def refresh(self) -> list[str]:
         """Read the school's changed lexicon files again, and return any new faults."""
         return self._languages.refresh() + self._filter.refresh()
+
+    def _usual_phones(self, name: str) -> tuple[str, ...]:
+        placed = self._languages["en"].read(name)
+        return tuple(phone for word, _, _ in placed for phone in word.phones)
 
     def _pieces(self, text: str, asked: str | None, omit: _Omit) -> Iterator[Piece]:
         if asked is not None and asked not in CODES:
@@ -88,7 +95,7 @@ class Reader:
                 yield piece
 
     def _sentences(
-        self, text: str, pieces: Iterable[Piece], asked: str | None
+        self, text: str, pieces: Iterable[Piece], asked: str | None, names: list[inline.Respelt]
     ) -> Iterator[Sentence]:
         spans: list[Span] = []
         searched = 0
@@ -111,6 +118,9 @@ class Reader:
                 runs = [Run(0, len(written), usual)]
             usual = _main_language(runs)
             if placed := _read(written, runs, inside):
+                if names:
+                    placed, respelt = inline.with_respellings(placed, names, piece.start, written)
+                    placed = inline.silenced(placed, respelt, self._filter)
                 yield self._sentence(written, placed, piece, usual.code)
 
     def _profanity(self, text: str, start: int, end: int) -> list[Span]:
