@@ -5,7 +5,7 @@ The frequencies are those of the wordfreq package (Robyn Speer, CC BY-SA 4.0).
 
 import math
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping
 
 from wordfreq import get_frequency_dict
@@ -30,7 +30,7 @@ def key_of(word: str) -> str:
 
 def frequencies(shares: Mapping[str, float], letters: str) -> dict[str, float]:
     """Each word's share of a mixture of languages."""
-    found: dict[str, float] = Counter()
+    found: dict[str, float] = defaultdict(float)
     for code, share in shares.items():
         for word, frequency in get_frequency_dict(code, "small").items():
             if re.fullmatch(letters, key := key_of(word)):

@@ -20,6 +20,7 @@ _WORD = re.compile(f"{_SERVANT_OF}|[{_LETTER}][{_LETTER}{MARKS}]*")
 _NEXT_WORD = re.compile(rf" *([{_LETTER}{MARKS}]+)")
 _ATTACHED = re.compile("^[وف]?(?:[بك]?ال|لل)")
 _KANA = re.compile("[وف]?(?:كانت?|س?[يت]كون|[أا]صبحت?|س?[يت]صبح|صارت?|س?[يت]ستغرق|س?[يت]بلغ|بلغت?)")
+_IS_THERE = re.compile("هناك|لدي?\\w*|عند\\w*|في\\w*")  # after these the number is the subject
 _ARTICLE = "ال ?"  # written before digits, as in الـ50
 _STRETCHED = re.compile(r"([اوي])\1{2,}")
 _LONE_PAUSE = re.compile(r"(?:\s|(?<=\d))-+\s|(?<=\d{4})/(?=\d)")
@@ -52,7 +53,8 @@ class Place(NamedTuple):
         """After a preposition or a noun that governs it, or as what كان says of its subject."""
         governed = {self.before, self.before.removeprefix("و")} & vocabulary.PREPOSITIONS
         verbs = [at for at, word in enumerate(self.clause) if _KANA.fullmatch(word)]
-        return bool(governed) or (bool(verbs) and verbs[-1] < len(self.clause) - 1)
+        between = self.clause[verbs[-1] + 1 :] if verbs else ()
+        return bool(governed or (between and not _IS_THERE.fullmatch(between[0])))
 
     @property
     def agrees_with_oblique(self) -> bool:

@@ -52,7 +52,8 @@ _DAY, _MONTH_NUMBER = r"(0?[1-9]|[12]\d|3[01])", r"(0?[1-9]|1[0-2])"
 _RUPEES = f"(?:روپے|روپیہ|روپئے|₨){_END}"
 _PART_OF_DAY = re.compile(r"(?:صبح|دوپہر|پہر|شام|رات|وقت)\W*$")
 _AFTER_A_TIME = re.compile(rf"{_GAP}(?:[-–]|(?:سے|تک|پر|تا|صبح|دوپہر|شام){_END})")
-_MEASURED = re.compile(rf"^\D{{0,6}}[\d.]+{_GAP}(?:%|فیصد|میٹر|کلو|سیکنڈ|لیٹر|{_RUPEES})")
+_FROM_A_TIME = re.compile(rf"\d[.:][0-5][05]{_GAP}(?:[-–]|سے|تا){_GAP}$")
+_MEASURED = re.compile(rf"^(?:\D{{0,6}}[\d.]+)?{_GAP}(?:%|فیصد|میٹر|کلو|سیکنڈ|لیٹر|{_RUPEES})")
 
 _Reading = Callable[[re.Match[str]], Words]
 
@@ -64,12 +65,13 @@ def _year(found: re.Match[str]) -> Words:
 def _time(found: re.Match[str]) -> Words:
     """8.20 is a decimal unless its form, or a word beside it, shows a time."""
     before, after = found.string[: found.start()], found.string[found.end() :]
+    in_a_range = _AFTER_A_TIME.match(after) or _FROM_A_TIME.search(before[-12:])
     is_time = (
         "." not in found[0]
         or found[3]
         or (len(found[1]) == 2 and found[1][0] == "0")
         or _PART_OF_DAY.search(before[-12:])
-        or (int(found[2]) % 5 == 0 and _AFTER_A_TIME.match(after) and not _MEASURED.search(after))
+        or (int(found[2]) % 5 == 0 and in_a_range and not _MEASURED.search(after))
     )
     return numbers.clock(int(found[1]), int(found[2]), bool(found[3])) if is_time else []
 

@@ -71,3 +71,19 @@ def test_any_text_gives_whole_words_of_known_phones(text):
 def test_every_letter_has_a_sound_beside_every_vowel(letter):
     for vowel in ("َ", "ُ", "ِ", "َا", "ُو", "ِي"):
         assert set(ARABIC.pronounce(f"{letter}{vowel}رَ صَ{letter}{vowel}مْ")) <= PHONES
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("في الدورة الـ12", "في الدورة الثانية عشرة"),
+        ("في الصف 21", "في الصف الحادي والعشرين"),
+        ("حضر الطلاب الـ20", "حضر الطلاب العشرون"),
+        ("كان العدد 40", "كان العدد أربعين"),
+        ("سيكون هناك 20 طالبا", "سيكون هناك عشرون طالبا"),
+        ("العدد 40", "العدد أربعون"),
+        ("3/4/98", "الثالث من أبريل عام ألف وتسعمئة وثمانية وتسعين"),
+    ],
+)
+def test_a_number_takes_its_article_and_case_from_the_sentence(text, expected):
+    assert " ".join(each.word.text for each in ARABIC.read(text)) == expected

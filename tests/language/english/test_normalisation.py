@@ -144,6 +144,7 @@ def test_number_words_add_up_to_the_number(number):
 
 
 WORDS = "0 1 7 12 00 30 2027 1,000 99999999999 May Fri St Dr No a A I IV R m s st pm x km é ß"
+WORDS += " 3/4 0/0 7-2 0:00 24:00 0.00 000 0800 won cents in Th ; ⁄"
 PIECES = st.sampled_from([*WORDS.split(), *" " * 12, *"$£%°./:-–'\"()+@#&=,?½²🎉"])
 
 

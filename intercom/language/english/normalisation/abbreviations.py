@@ -61,6 +61,10 @@ _UNITS = word_set("ft oz lb in mi yd tsp tbsp")
 @rule(rf"(?i:({_PHRASE}))(?:(?<=/)|{END}\.?)")
 def phrase(match: Match, scan: Scan) -> str | None:
     """e.g., w/o, Ph.D."""
+    if match[1].lower() == "c/o" and re.match(
+        r" ?(?:20|'?)\d\d\b(?! [A-Z])", scan.text[match.end() :]
+    ):
+        return "class of"
     return PHRASES[match[1].lower()]
 
 
@@ -94,7 +98,7 @@ def abbreviation(match: Match, scan: Scan) -> str | None:
 
 def _is_before_its_number(key: str, rest: str) -> bool:
     """ "p. 12" and "Vol. II"."""
-    if rest[:1].isdigit():
+    if rest[:1].isdigit() or (key.startswith("gr") and re.match(r"P?K\b", rest)):
         return key in BEFORE_A_NUMBER
     return key in _BEFORE_A_NUMERAL and bool(_NUMERAL.match(rest)) and not rest.startswith("I ")
 
@@ -102,6 +106,8 @@ def _is_before_its_number(key: str, rest: str) -> bool:
 def _names_a_number(match: Match, scan: Scan) -> bool:
     """Not "no 5", "yes or no. 3 of you", the class P4, nor Max who scored."""
     written, key = match[1], match[1].lower()
+    if scan.text.startswith("gr8", match.start()):
+        return False
     if written in ("P", "C", "Max") or (written == "no" and scan.previous in _BEFORE_THE_WORD_NO):
         return False
     return bool(match[2]) or key not in _ALSO_WORDS or (written == "Per" and not scan.last_kind)
@@ -157,11 +163,15 @@ def ends_sentence(before: str, after: str) -> bool:
     """Whether the full stop between these is the end of a sentence."""
     last, first = _LAST_WORDS.search(before), _FIRST_WORD.match(after)
     earlier, word = (last[1] or "", last[2]) if last else ("", "")
-    key, following = word.lower().rpartition("-")[2], first[1] if first else ""
+    key, following = re.split("[-/]", word.lower())[-1], first[1] if first else ""
     opens = following[:1].isupper() and following.lower() in SENTENCE_OPENERS
     if key.isdigit():
         return len(key) > 2 or before.strip() != word  # "1. Bring a hat" is one list item
-    if key in TITLES or key in ("e.g", "i.e", "vs", "approx", "rs", "p.s", "n.b", "incl"):
+    if (
+        key in TITLES
+        or word == "Miss"
+        or key in ("e.g", "i.e", "vs", "approx", "rs", "p.s", "n.b", "incl")
+    ):
         return False
     if _is_before_its_number(key, following):
         return word == "no" and earlier.lower() in _BEFORE_THE_WORD_NO

@@ -1,7 +1,7 @@
 """The parts of a street address that are read in their own way."""
 
 from intercom.language.english.normalisation import numbers
-from intercom.language.english.normalisation.scan import END, Match, Scan, rule, table
+from intercom.language.english.normalisation.scan import END, Match, Scan, rule, table, word_set
 
 STREET = (
     r" (?:[A-Z0-9]\w*\.? ){1,3}"
@@ -20,6 +20,7 @@ _STATES = table(
     SC=South Carolina, SD=South Dakota, TN=Tennessee, TX=Texas, UT=Utah, VT=Vermont, VA=Virginia,
     WA=Washington, WV=West Virginia, WI=Wisconsin, WY=Wyoming"""
 )
+_ALSO_INITIALS = word_set("HI ID IN LA MA MD ME MS OH OK OR PA SC")
 
 
 @rule(rf"(?<=\d )([NS][EW]?|[EW])\.?(?={STREET})")
@@ -28,8 +29,13 @@ def compass_point(match: Match, scan: Scan) -> str | None:
     return _COMPASS[match[1]]
 
 
-@rule(rf"(?<=[a-z], )([A-Z]{{2}}),? (\d{{5}}){END}")
+@rule(rf"(?<=[a-z], )([A-Z]{{2}})(?:,? (\d{{5}}))?{END}")
 def state_and_zip_code(match: Match, scan: Scan) -> str | None:
-    """Springfield, IL 62701."""
+    """Springfield, IL 62701, and Austin, TX. Without a code, some initials mean other things."""
     state = _STATES.get(match[1])
-    return state and f"{state} | {numbers.digits(match[2])}"
+    if match[2]:
+        return state and f"{state} | {numbers.digits(match[2])}"
+    after_a_town = scan.tokens and scan.tokens[-1].form.istitle()
+    if scan.following(match)[:1].isupper():
+        return None
+    return state if after_a_town and match[1] not in _ALSO_INITIALS else None

@@ -5,7 +5,7 @@ import re
 from intercom.language.english.names.listed import is_name
 from intercom.language.english.normalisation import numbers
 from intercom.language.english.normalisation.scan import Match, Scan, rule, spell, word_set
-from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS
+from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS, SUBJECTS
 
 # Spelt out however they are written, though they could be pronounced.
 INITIALISMS = word_set(
@@ -19,7 +19,8 @@ _SPELT_IN_CAPITALS = word_set(
     ocr psa psat ad bc ce bce pa ta ra ea ell ag av ac ee ab os op ui uv ip
     sel sro iss oss eoc eog ese aig aau uil cif asl ase acc aca api apa aba ama ata
     ecu epl esa eso fca gsa sga sta ptc ira ipa nea oap osu pta rea sca usa usda usaf uva
-    uga ufc uta utc avc ib ems abs ais eds mla sec"""
+    uga ufc uta utc avc ib ems abs ais eds mla sec
+    byod byob byu dui iu lol ou ut uc uic ucsb ucsd uncw iupui eap eip ilp ifsp oc ia"""
 )
 _TWO_LETTER_WORDS = word_set(
     "am an as at be by do go he hi if in is it me my no of oh on or ox so to up us we ya yo ha ah"
@@ -46,9 +47,11 @@ _PRONOUNCEABLE = re.compile(rf"{_ONSET}[aeiouy]{{1,2}}(?:{_MIDDLE}[aeiouy]{{1,2}
 _LONGEST_SPELT, _LONGEST_WORD = 7, 45
 
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
-_NUMBERED = word_set(
-    """war part act chapter volume phase scene bowl section stage level type book title algebra
-    spanish french latin english division"""
+_NUMBERED = SUBJECTS | word_set(
+    "war part act chapter volume phase scene bowl section stage level type book title division tier"
+)
+_AFTER_I = word_set(
+    "am was have had will would can could do did think hope need want know saw got like love"
 )
 _MONARCHS = word_set(
     """henry elizabeth charles george edward richard william james louis mary john paul pius
@@ -71,17 +74,8 @@ def roman_numeral(match: Match, scan: Scan) -> str | None:
     following = scan.following(match)
     if numeral == "I":
         named = bool(scan.previous) and (scan.tokens[-1].form.istitle() or scan.previous == "war")
-        is_pronoun = following in (
-            "am",
-            "have",
-            "will",
-            "would",
-            "think",
-            "hope",
-            "need",
-            "can",
-            "want",
-            "know",
+        is_pronoun = (following.endswith("ed") and scan.previous != "war") or (
+            following in _AFTER_I and not (following == "was" and scan.previous not in SUBJECTS)
         )
         if (
             not named
@@ -96,7 +90,8 @@ def roman_numeral(match: Match, scan: Scan) -> str | None:
     crowned = scan.recent(2) & {"king", "queen", "pope", "emperor", "sultan", "tsar"} - {
         scan.previous
     }
-    if (scan.previous in _MONARCHS or crowned) and value < 24:
+    heir = numeral in ("II", "III", "IV") and is_name(scan.previous) and scan.previous not in LABELS
+    if (scan.previous in _MONARCHS or crowned or heir) and value < 24:
         return f"the {numbers.ordinal(value)}{owns}"
     labelled = scan.previous in _NUMBERED or (
         scan.previous in ("grade", "class", "form", "standard", "year") and numeral != "I"
@@ -117,12 +112,12 @@ def prefixed(match: Match, scan: Scan) -> str | None:
     return whole if match[1].lower() != "e" else None
 
 
-@rule(r"([A-Za-z])('?s)?(?![A-Za-z'])")
+@rule(r"([A-Za-z])('?s)?(?![A-Za-z'])(?:(?<=v)\.)?")
 def letter(match: Match, scan: Scan) -> str | None:
     """ "Block A" and "straight A's", but "A bus"."""
     written, following = match[1], scan.following(match)
     if match[2]:
-        is_plural = match[2] == "'s" or (written.isupper() and not scan.is_word(match[0].lower()))
+        is_plural = match[2] == "'s" or (written.isupper() and written not in "AIMOU")
         graded = match[0] == "As" and scan.previous in ("straight", "all", "three", "five")
         return f"{written.upper()}'s" if is_plural or graded else None
     touches = scan.text[match.start() - 1 : match.start()].isdigit()
@@ -178,6 +173,8 @@ def word(match: Match, scan: Scan) -> str | None:
 def _is_a_short_name(key: str, match: Match, scan: Scan) -> bool:
     """The LI of "HENRY LI", which alone would be initials."""
     if len(key) > 3 or key in INITIALISMS or key in _TWO_LETTER_WORDS:
+        return False
+    if scan.text[match.end() :][:1].isdigit():
         return False
     beside = (scan.previous, scan.following(match).lower())
     with_a_name = scan.previous in _TITLE or any(

@@ -18,26 +18,38 @@ from intercom.language.english.normalisation.vocabulary import (
     FUNCTION_WORDS,
     GROUPS,
     MONTH_OF,
+    NUMBERED,
     PARTS,
     PLACES,
+    SUBJECTS,
     is_plural,
 )
 
 Feature = tuple[str, str]  # where to look, and what is there
 
 _EARLIER, _LATER = 7, 4  # words
-_CLASSES = {"DAY": DAY_OF, "MONTH": MONTH_OF, "PLACE": PLACES, "GROUP": GROUPS, "PART": PARTS}
+_CLASSES = {
+    "DAY": DAY_OF,
+    "MONTH": MONTH_OF,
+    "PLACE": PLACES,
+    "GROUP": GROUPS,
+    "PART": PARTS,
+    "NUMBERED": NUMBERED,
+    "SUBJECT": SUBJECTS,
+}
 _PIECE = re.compile(r"[A-Za-z]+(?:'[A-Za-z]+)?|\d+|\S")
 _CLOCK = r"\d\d?(?:[.:]\d\d(?![\d%])| ?[AaPp]\.?[Mm]\b)|noon"
-_JOINT = r" ?(?:[-—,&/]|to|thru|through|until|till?|and|or|, and|, or) ?"
+_JOINT = r" ?(?:[-—,&/]|to|thru|through|until|till?|and|or|not|, and|, or) ?"
 _JOINED = re.compile(rf"\.?{_JOINT}(?:(?i:{'|'.join(DAY_OF)})\.?,? )?")
+_LIST_OF_PLACES = rf"(?i:rooms|rms\.?|buses|routes|lockers) (?:[A-Z]?\d+[A-Z]?{_JOINT})+"
 # What stands on the left of the figure, and what on its right.
 _SURROUNDINGS = {
     name: (re.compile(f"(?:{left})$"), re.compile(right))
     for name, (left, right) in {
         "alone": ("^ *", r"\W*$"),
         "in-brackets": (r"\(", r"[),]| overall"),
-        "after-a-letter": ("[A-Za-z]", ""),
+        "after-a-letter": (r"[A-Za-z]|\b[A-Z]-", ""),
+        "in-a-list-of-places": (_LIST_OF_PLACES, ""),
         "after-a-hash": ("# ?", ""),
         "before-a-letter": ("", r"[A-Za-z]\b"),
         "before-a-street": ("", STREET),
@@ -124,7 +136,6 @@ def _on_the_right(pieces: list[str]) -> Iterator[Feature]:
     for length in range(2, len(words) + 1):
         yield "after", " ".join(words[:length])
     yield from (("after", each) for word in words[:1] for each in _classes(word))
-    yield from (("later", word) for word in words)
 
 
 def _classes(word: str) -> list[str]:

@@ -15,9 +15,9 @@ from intercom.language.english.normalisation.scan import (
 from intercom.language.english.normalisation.vocabulary import (
     DAY_OF,
     FUNCTION_WORDS,
-    LABELS,
     MONTH_OF,
     MONTHS,
+    NUMBERED,
     is_plural,
 )
 
@@ -36,6 +36,7 @@ _LISTED = re.compile(
     r"\.?(?:,? \d| ?[-/&] ?[A-Z]|,? (?:and |to |or )?(?i:mon|tue|wed|thu|fri|sat|sun|feb))"
 )
 _LETTER_OF_DAY = table("M=Monday, T Tu=Tuesday, W=Wednesday, Th R=Thursday, F=Friday")
+_ALPHABETICAL = word_set("name names surnames letters rows")
 _DAY_LETTER = "T[hHuU]|[MTWRF]"
 _LISTS_WITH_A_MONTH = rf"(?=(?:, {_DAY}{_TH}?)+,? (?:and|&|or) {_DAY}{_TH}? {_MONTH})"
 
@@ -89,8 +90,7 @@ def numeric_date(match: Match, scan: Scan) -> str | None:
     """3/4/2027 and 03.04.27."""
     counts_up = int(match[1]) + 2 == int(match[3]) + 1 == int(match[4])
     if len(match[4]) == 2 and (
-        scan.previous in LABELS - {"day"}
-        or (counts_up and scan.following(match).startswith("grade"))
+        scan.previous in NUMBERED or (counts_up and scan.following(match).startswith("grade"))
     ):
         return None
     said = _either_order(match[1], match[3], scan)
@@ -122,7 +122,7 @@ def day_and_month(match: Match, scan: Scan) -> str | None:
     """4 March, 4th of March 2027, 4-6 Mar. Not "Year 7 may leave"."""
     sure = match["th"] or match["year"] or match["of"]
     is_verb = match["month"].lower() in ("may", "march", "mar") and not match["month"].istitle()
-    if not sure and scan.previous in LABELS - {"day"}:
+    if not sure and scan.previous in NUMBERED:
         return None
     if (
         not sure
@@ -154,6 +154,8 @@ def month_and_day(match: Match, scan: Scan) -> str | None:
     counted = is_plural(scan.following(match))
     if counted and scan.previous in ("in", "since") and not (match["th"] or match["year"]):
         return None  # "In May 20 pupils left"
+    if match["joint"] == "-" and int(match["last"]) < int(match["day"]) < 20:
+        return None  # a wrestler's "dec. 7-2"
     doubtful = month in _ALSO_WORDS and not (match["th"] or match["year"])
     if doubtful and scan.previous not in {*_BEFORE_A_DATE, *DAY_OF} and scan.following(match):
         return None
@@ -164,6 +166,8 @@ def month_and_day(match: Match, scan: Scan) -> str | None:
 def short_name(match: Match, scan: Scan) -> str | None:
     """Fri, Sept. The sun, the SAT and Jan who teaches art are left alone."""
     key = match[1].lower()
+    if match[0] == "dec." and re.match(r" \d+-\d", scan.text[match.end() :]):
+        return "decision"
     if key in _ALSO_WORDS:
         before = scan.previous in {"on", "next", "this", "every", "until", "by", "in", "of"}
         paired = scan.recent(2) & {*DAY_OF, *MONTH_OF} and scan.previous in ("to", "and", "or", "")
@@ -181,13 +185,16 @@ def short_name(match: Match, scan: Scan) -> str | None:
     return (DAY_OF | MONTH_OF)[key]
 
 
-@rule(rf"(?:{_DAY_LETTER})(?:[-/](?:{_DAY_LETTER}))+{END}|(?:MWF|TTh){END}")
+@rule(rf"(?:(?:{_DAY_LETTER})(?:(?:[-/]|, | & )(?:{_DAY_LETTER}))+|MWF|TTh|Th){END}(?!['.]\w)")
 def day_letters(match: Match, scan: Scan) -> str | None:
     """M-F, T/Th, MWF. Not "last names M-T", nor T/F."""
     days = [_LETTER_OF_DAY[each.title()] for each in re.findall(_DAY_LETTER, match[0])]
-    if match[0] in ("T/F", "M/F") or scan.words & {"names", "surnames", "letters", "rows"}:
+    in_order = days == sorted(set(days), key=list(DAY_OF.values()).index)
+    if not in_order or match[0] in ("T/F", "M/F") or scan.words & _ALPHABETICAL:
         return None
     *others, last = days
+    if not others:
+        return last
     return f"{' | '.join(others)} {'to' if '-' in match[0] and len(days) == 2 else 'and'} {last}"
 
 

@@ -18,6 +18,7 @@ _DIALLED = word_set(
     """call dial phone ring text tel telephone extension code pin password passcode zip fax cell
     mobile whatsapp reference account hotline helpline childline"""
 )
+_AVERAGING = word_set("batting batted hitting hit average record percentage season team")
 
 
 def _zero(scan: Scan) -> str:
@@ -128,5 +129,7 @@ def number(match: Match, scan: Scan) -> str | None:
 
 @rule(r"(?<![\w.])\.\d{1,9}(?!\d)")
 def bare_decimal(match: Match, scan: Scan) -> str | None:
-    """.5, but not the stop in "lunch.5 pupils"."""
+    """.5, but not the stop in "lunch.5 pupils". Batting .350 is "three fifty"."""
+    if len(match[0]) == 4 and match[0][1] != "0" and scan.words & _AVERAGING:
+        return numbers.in_pairs(int(match[0][1:]))
     return scan.number(match[0])

@@ -1,5 +1,7 @@
 """Quantities with units, and fractions."""
 
+import re
+
 from intercom.language.english.normalisation import numbers
 from intercom.language.english.normalisation.scan import (
     END,
@@ -17,7 +19,8 @@ from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, L
 UNITS = table(
     """mm=millimeter*, cm cms=centimeter*, m=meter*, km kms KM Km=kilometer*, mi=mile*, ft=foot,
     yd yds=yard*, in=inch, mg=milligram*, g gm=gram*, kg kgs KG Kg=kilogram*, lb lbs=pound*,
-    oz=ounce*, ml mL ML=milliliter*, l L ltr=liter*, gal=gallon*, tsp=teaspoon*, tbsp=tablespoon*,
+    oz=ounce*, ml mL ML=milliliter*, l L ltr=liter*, gal=gallon*,
+    qt qts=quart*, tsp=teaspoon*, tbsp=tablespoon*,
     ms=millisecond*, s sec secs=second*, min mins Min Mins MIN MINS=minute*, h hr hrs HRS=hour*,
     wk wks=week*, yr yrs=year*, mo mos mths=month*, pt pts=point*, ha=hectare*,
     mph MPH=mile* per hour, kph kmh=kilometer* per hour, rpm=revolution* per minute,
@@ -35,10 +38,11 @@ _MEASURES = word_set(
     """cup teaspoon tablespoon mile inch hour pound page kilogram kilometer kilometre liter litre
     ounce gallon minute"""
 )
+_LENGTH = re.compile(r"\. [a-z]| (?:long|wide|tall|deep|thick|of)\b")
 _WEATHER = word_set("temperature temperatures degrees hot cold heat high low weather forecast oven")
 _MEASURED = word_set(
     """race sprint relay run walk dash swim freestyle hurdles delay break lesson session period
-    class division weight bag bottle can limit zone course lead win game shot mark"""
+    class division weight bag bottle can limit zone course lead win game shot mark jug box pack"""
 )
 
 
@@ -51,7 +55,8 @@ def _unit(symbol: str, one: bool, scan: Scan) -> str:
 
 @rule(
     rf"(?P<amount>{NUMBER})(?P<gap>[- ]{{0,2}})(?P<square>sq\.? ?)?(?P<unit>{_UNIT})"
-    rf"(?P<power>[²³]|(?<=m)[23])?(?:/(?P<per>{_UNIT}))?(?:(?<=[%°])|{END}(?!'|-[a-z]|\.p\.h))",
+    rf"(?P<power>[²³]|(?<=m)[23])?(?:/(?P<per>{_UNIT}))?"
+    rf"(?:(?<=[%°])|{END}(?!'|-[a-z]|\.p\.h)(?:(?<![ \d]in)\.(?= [a-z]))?)",
     Kind.QUANTITY,
 )
 def quantity(match: Match, scan: Scan) -> str | None:
@@ -60,13 +65,13 @@ def quantity(match: Match, scan: Scan) -> str | None:
     if len(symbol) == 1 and symbol.isalpha() and _is_a_name(match, scan):
         return None
     following = scan.following(match).lower()
-    is_length = scan.previous == "feet" or following in ("long", "wide", "tall", "deep", "thick")
+    is_length = scan.previous == "feet" or _LENGTH.match(scan.text, match.end())
     if symbol == "in" and match["gap"] and not is_length:
         return None
     describes = (
         following
         and following not in FUNCTION_WORDS
-        and (scan.previous in ("a", "an", "the", "one") or following in _MEASURED)
+        and (scan.previous in ("a", "an", "the", "one") or following.removesuffix("s") in _MEASURED)
     )
     one = amount == "1" or bool(describes) or match["gap"] == "-"
     power = "square" if match["square"] else _POWERS.get(match["power"], "")
@@ -106,10 +111,14 @@ def temperature(match: Match, scan: Scan) -> str | None:
     return f"{scan.number(match[1])} {_unit('°' + match[2], match[1] == '1', scan)}"
 
 
-@rule(r"""(\d)' ?(\d\d?)(?:"|'')?(?!\d)""")
+@rule(r"""(\d{1,3})'(?:-? ?(\d\d?(?:\.\d+)?)(?:"|'')?(?!\d)|(?!\w))""", Kind.QUANTITY)
 def height(match: Match, scan: Scan) -> str | None:
-    """5'10"."""
-    return f"{scan.number(match[1])} foot {scan.number(match[2])}"
+    """5'10" and 12', unless the mark closes a quotation."""
+    if match[2]:
+        return f"{scan.number(match[1])} foot {scan.number(match[2])}"
+    if re.search(r"(?<!\w)'", scan.text[: match.start()]):
+        return None
+    return f"{scan.number(match[1])} {_unit('ft', scan.previous in ('a', 'an', 'the'), scan)}"
 
 
 @rule(rf'({NUMBER})"')
@@ -123,12 +132,13 @@ def inches(match: Match, scan: Scan) -> str | None:
 
 @rule(
     rf"{_FRACTION}(?:(?P<th>(?i:st|nd|rd|th))s?)?"
-    rf"(?: ?(?!in |s\b)(?P<unit>{_UNIT}))?{END}(?![/']|-[a-z])",
+    rf"(?: ?(?!in |s\b)(?P<unit>{_UNIT})|(?P<inch>\"))?{END}(?![/']|-[a-z])",
     Kind.FRACTION,
 )
 def fraction(match: Match, scan: Scan) -> str | None:
     """Those that can be nothing else: 2 1/2, 3/4 hr, 2/3rds."""
     top, bottom, unit = int(match["top"]), int(match["bottom"]), match["unit"]
+    unit = "in" if match["inch"] and not scan.text.count('"', 0, match.start()) % 2 else unit
     if not (0 < top < bottom and bottom in (2, 3, 4, 5, 6, 8, 10, 16)):
         return None
     if match["whole"]:
@@ -140,7 +150,8 @@ def fraction(match: Match, scan: Scan) -> str | None:
         said = say_fraction(top, bottom, _unit(unit, True, scan) if unit else "", scan)
     else:
         return None
-    return f"{said} {_unit(unit, not match['whole'], scan)}" if unit else said
+    one = not match["whole"] or scan.previous in ("a", "an")
+    return f"{said} {_unit(unit, one, scan)}" if unit else said
 
 
 def say_fraction(top: int, bottom: int, following: str, scan: Scan) -> str:

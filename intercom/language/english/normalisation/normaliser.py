@@ -74,7 +74,7 @@ _FOR_LETTERS = (
 _FOR_SIGNS = {
     "-": (signs.minus, signs.dash),
     "'": (dates.short_year,),
-    "#": (links.hashtag,),
+    "#": (signs.number_sign, links.hashtag),
     "/": (signs.rate, signs.slash),
     ".": (readings.with_point, figures.bare_decimal),
     **dict.fromkeys("—=", (signs.dash,)),

@@ -13,9 +13,9 @@ from intercom.language.english.normalisation.measures import say_fraction
 from intercom.language.english.normalisation.scan import END, Kind, Match, Reading, Scan
 from intercom.language.english.normalisation.times import say_clock
 
-_SET_PHRASES = {(24, 7): 9.0, (50, 50): 3.0, (20, 20): 1.0, (9, 11): 3.5}
+_SET_PHRASES = {(24, 7): 9.0, (50, 50): 3.0, (20, 20): 1.0, (9, 11): 3.5, (4, 4): 0.0, (6, 8): 0.0}
 _USUAL_FRACTIONS = {(1, 2): 4.0, (1, 3): 2.5, (2, 3): 2.5, (1, 4): 2.5, (3, 4): 2.5}
-_KNOWN_NAMES = {504: 6.0, 101: 1.5}  # a pupil's 504 plan, a first course
+_KNOWN_NAMES = {504: 6.0, 101: 1.5, 1500: 6.0, 1600: 6.0, 3200: 6.0}  # a plan, a course, races
 _FULL_MARKS = (10, 20, 25, 30, 40, 50, 100)
 _OLDEST_YEAR_GROUP = 13
 
@@ -47,7 +47,7 @@ def slashed(match: Match, scan: Scan) -> Iterator[Reading]:
         yield Reading(Kind.GROUPS, f"{first} and {numbers.plural(second)}", 3)
     else:
         yield from _dates(match[1], match[3], 3, scan)
-        yield Reading(Kind.NAME, f"{first} {second}", _SET_PHRASES.get((top, bottom), -2))
+        yield Reading(Kind.PHRASE, f"{first} {second}", _SET_PHRASES.get((top, bottom), -2))
         yield Reading(Kind.SUM, f"{first} over {second}", -1)
     if 0 < top < bottom:
         # Word turns a typed 3/4 into ¾, so even that may be a date.
@@ -55,14 +55,17 @@ def slashed(match: Match, scan: Scan) -> Iterator[Reading]:
         said = say_fraction(top, bottom, scan.following(match), scan)
         yield Reading(Kind.FRACTION, said, prior + 3 * (match[2] == "⁄"))
         near = bottom - top == 1 or (top > 99 and bottom - top < 10)
-        prior = -2.5 if not near else 1 if bottom <= _OLDEST_YEAR_GROUP else 2
+        is_year_group = bottom <= _OLDEST_YEAR_GROUP
+        prior = (1 if is_year_group else 2) if near else -2.5 if is_year_group else -5
         yield Reading(Kind.GROUPS, " and ".join(_named(top, bottom)), prior)
     if top <= bottom:
         yield Reading(Kind.MARKS, f"{first} out of {second}", 2.2 if bottom in _FULL_MARKS else 0)
+    elif top > 31 and bottom <= 10 and not scan.american:
+        yield Reading(Kind.SCORE, f"{first} for {second}", 1)  # cricket
     elif top < 100:
         yield Reading(Kind.SCORE, _score(top, bottom, scan), -2)
     if bottom == top + 1 and 20 < top < 50:
-        yield Reading(Kind.YEAR, f"{first} {second}", 2.1)
+        yield Reading(Kind.YEAR, f"{first} {second}", 3)
 
 
 @ambiguous(rf"\d\d?(?:/\d\d?){{2,5}}{END}")
@@ -74,7 +77,7 @@ def slashed_list(match: Match, scan: Scan) -> Iterator[Reading]:
 
 def _score(first: int, second: int, scan: Scan) -> str:
     """3-0 is "three to nothing" in America, and "three nil" elsewhere."""
-    zero = "nothing" if scan.american else "nil"
+    zero = "nil" if not scan.american else "nothing" if first else "zero"
     said = [scan.number(str(points)) if points else zero for points in (first, second)]
     if scan.american:
         return " to ".join(said)
@@ -98,9 +101,8 @@ def dashed(match: Match, scan: Scan) -> Iterator[Reading]:
     yield Reading(Kind.RECORD, _record(first, second), (0 if scan.american else -2) + (not first))
     if match[2] == "-":
         yield from _dates(match[1], match[3], 0 if max(first, second) > 12 else -5, scan)
-        yield Reading(
-            Kind.NAME, " ".join(_named(first, second)), 2 if first == second == 50 else -1
-        )
+        yield Reading(Kind.NAME, said := " ".join(_named(first, second)), -1)
+        yield Reading(Kind.PHRASE, said, 2 if first == second == 50 else -2)
 
 
 @ambiguous(rf"(\d\d?)-(\d\d?)-(\d){END}(?![-.:/]\d)")
@@ -123,7 +125,7 @@ def with_colon(match: Match, scan: Scan) -> Iterator[Reading]:
             yield Reading(Kind.TIME, say_clock(first, second, "", scan.following(match)), prior)
         unit = "seconds" if not first else "minutes" if not second else ""
         said = numbers.in_pairs(first * 100 + second) if not unit else _named(first or second)[0]
-        yield Reading(Kind.RACE, f"{said} {unit}", 1.5 if first < 100 else -1)
+        yield Reading(Kind.RACE, f"{said} {unit}", -2.7 if not second and first <= 12 else 1.5)
     if match[2] == ":" and not match["hours"]:
         yield Reading(Kind.RATIO, " to ".join(_named(first, second)), 0)
         yield Reading(Kind.VERSE, " ".join(_named(first, second)), -1)
@@ -140,15 +142,17 @@ def with_point(match: Match, scan: Scan) -> Iterator[Reading]:
     if 0 < whole < 24 and part < 60:
         said = say_clock(whole, part, "", scan.following(match))
         yield Reading(Kind.TIME, said, (-0.5 if part % 5 else 1.2) - (whole > 17))
+    if scan.following(match) == "cents" and not whole:  # as people write it, if not as they mean
+        yield Reading(Kind.COUNT, numbers.cardinal(part), 9)
     coins = "pence" if scan.settings.country == "GB" else "cents"
     said = numbers.in_pairs(whole * 100 + part) if whole else f"{numbers.cardinal(part)} {coins}"
     yield Reading(Kind.PRICE, said if part else numbers.cardinal(whole), -0.5)
 
 
-@ambiguous(rf"(\d{{1,4}})(')?[sS]{END}")
+@ambiguous(rf"(1,000|\d{{1,4}})(')?[sS]{END}")
 def with_s(match: Match, scan: Scan) -> Iterator[Reading]:
     """30s: thirties, or thirty seconds. 100s are hundreds."""
-    value = int(match[1])
+    value = int(match[1].replace(",", ""))
     said = scan.year(match[1]) if value > 1000 else numbers.in_pairs(value)
     said = "noughty" if match[1] == "00" else said.removeprefix("one " * (value in (100, 1000)))
     if match[0][-1] == "s" or scan.text.isupper():
@@ -162,7 +166,7 @@ def whole_number(match: Match, scan: Scan) -> Iterator[Reading]:
     """1400: a count, a name such as room 204, a year, a time of day, or digits to dial."""
     written, value = match[0], int(match[0])
     if _padded(written):
-        yield Reading(Kind.NAME, numbers.digits(written, "oh"), 2)
+        yield Reading(Kind.COUNT, numbers.digits(written, "oh"), 2)
     else:
         yield Reading(Kind.COUNT, scan.number(written), 2)
         if len(written) < 5:
@@ -174,5 +178,5 @@ def whole_number(match: Match, scan: Scan) -> Iterator[Reading]:
     yield Reading(Kind.DIALLED, in_groups(written, scan), 2.5 if value in (911, 988) else 0)
     hour, minute = divmod(value, 100)
     if 0 < hour < 24 and minute < 60 and len(written) < 5:
-        prior = 0.5 if _padded(written) else -0.5 if not minute % 15 else -4
+        prior = 1.5 if _padded(written) else -0.5 if not minute % 15 else -4
         yield Reading(Kind.TIME, say_clock(hour, minute, "", ""), prior)

@@ -50,8 +50,9 @@ class Kind(StrEnum):
     FRACTION = auto()
     GROUPS = auto()  # Year 5/6
     MARKS = auto()  # 18 out of 20
-    NAME = auto()  # room 204, 24/7
+    NAME = auto()  # room 204
     ORDINAL = auto()
+    PHRASE = auto()  # 24/7
     PLURAL = auto()  # the 7s
     PRICE = auto()
     QUANTITY = auto()  # with a unit

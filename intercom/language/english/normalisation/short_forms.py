@@ -54,7 +54,10 @@ ALWAYS = LEADING | table(
     bball=basketball, vball=volleyball, fball=football, bday=birthday, bkfst=breakfast,
     mtn=Mountain, twp=Township, hts=Heights, cnty=County, acad=academy, educ=education,
     jrs=juniors, srs=seniors, hosp=hospital, prev=previous, wkly=weekly,
-    abt=about, bcuz=because"""
+    abt=about, bcuz=because, cmte=committee, tourn=tournament,
+    prac=practice, lmk=let me know, mgrs=managers, appl=application, pkgs=packages,
+    mth mnth=month, wkst wksht=worksheet, wkshp=workshop, tchr=teacher, tchrs=teachers, sgl=single,
+    dbl=double, stdnt=student, exts=extensions, choc=chocolate, chkn=chicken"""
 )
 # Without their stop these are words, names or initials.
 WITH_A_STOP = table(
@@ -64,7 +67,10 @@ WITH_A_STOP = table(
     soc=social, span=Spanish, pres=president, sec=secretary, gov=government, gen=general,
     conf=conference, aud=auditorium, dist=district, div=division, sem=semester, reg=regular,
     req=required, lg=large, sm=small, hon=honors, orch=orchestra, dir=director, coord=coordinator,
-    org=organization, mid=middle, var=varsity, inv=invitational, gr=grade"""
+    org=organization, mid=middle, var=varsity, inv=invitational, gr=grade,
+    fr=freshman, cert=certificate, int=intermediate, reh=rehearsal,
+    perf=performance, perm=permission, eval=evaluation, avail=available, mo=month,
+    opt=optional, ent=entrance, res=resource"""
 )
 # These are said as they are written, but their stop need not end a sentence.
 CLIPPED = frozenset(
@@ -76,5 +82,7 @@ PHRASES = table(
     n/a=not applicable, b/c=because, b/w b/t=between, w/c=week commencing, w/b=week beginning,
     w/e=week ending, and/or=and or, s/he=she or he, ph.d phd=P H D, a.s.a.p=A S A P, p/h=per hour,
     y/o=year old, o.k=okay, m.p.h=miles per hour, wi-fi=wifi, b.sc bsc=B S C, a/c=A C,
-    wwi ww1=World War one, wwii ww2=World War two, prek=pre K, p/u=pick up"""
+    wwi ww1=World War one, wwii ww2=World War two, prek=pre K, p/u=pick up,
+    fr/so=freshman sophomore, dofe=D of E, btec=B tech,
+    y.o=years old"""
 )

@@ -33,7 +33,7 @@ _ALTERNATIVES = word_set(
     caregivers check checks cheque card son daughter sir madam either and or"""
 )
 _PAIRS = word_set("boys girls men women men's women's lost found comments concerns")
-_AFTER_TIMES = word_set("the per each every more less this that and for when table tables")
+_AFTER_TIMES = word_set("the per each every more less this that and for when table tables points")
 _FIGURE = re.compile(r"[$£€]?(\d+)")
 _TIME = re.compile(r"\d\d?(?:[:.h]\d\d| ?[AaPp]\.?[Mm]\b)|noon|midday|midnight")
 _DATE = re.compile(rf"\d\d?(?:/\d|(?:st|nd|rd|th)? (?:of )?(?i:{'|'.join(MONTH_OF)})\b)")
@@ -96,7 +96,10 @@ def _joint(match: Match, scan: Scan) -> str | None:
     elif last is Kind.TIME:
         ranged = bool(_TIME.match(after) or (high and tight))
     elif last is Kind.DATE:
-        ranged = first_word in _CALENDAR or bool(_DATE.match(after) or (high and tight))
+        ranged = first_word in _CALENDAR or bool(_DATE.match(after))
+        ranged = ranged or bool(high and tight and not _TIME.match(after))
+    elif last is Kind.YEAR and first_word in MONTH_OF:
+        ranged = bool(scan.recent(5) & MONTH_OF.keys())
     elif scan.previous in _CALENDAR:
         ranged = first_word in _CALENDAR and (first_word in DAY_OF) == (scan.previous in DAY_OF)
     elif last and last is not Kind.DIALLED and low and high:
@@ -110,7 +113,9 @@ def _joint(match: Match, scan: Scan) -> str | None:
             return "|"
         ranged = tight or (not heading if timed or _TIME.match(after) else counts_up)
     else:
-        letters = re.search(r"\b[A-Z]$", before) and re.match(r"[A-Z]\b(?!-)|\d\d?\b", after)
+        letters = re.search(r"\b(?:[A-Z]|[PTJS]K)$", before) and re.match(
+            r"[A-Z]\b(?!-)|\d\d?\b", after
+        )
         ranged = bool(
             letters and tight and (after[0].isalpha() or before[-1] == "K") and before[-2:-1] != "-"
         )
@@ -143,10 +148,12 @@ def slash(match: Match, scan: Scan) -> str | None:
         return "or" if scan.last_kind is Kind.PRICE else "for" if scan.last_kind else ","
     if {left, right} & _ALTERNATIVES:
         return "or"
-    if right[0].isdigit() and scan.last_kind:
-        return "and" if scan.last_kind in (Kind.ORDINAL, Kind.NAME, Kind.COUNT) else "|"
+    if right.isdigit() and (scan.last_kind is Kind.ORDINAL or "point" in scan.recent(3)):
+        return "out of"
+    if right[0].isdigit() and (scan.last_kind or left == "k"):
+        return "|" if scan.last_kind in (Kind.TIME, Kind.QUANTITY, Kind.DIALLED) else "and"
     both_dates = left in _CALENDAR and right in _CALENDAR
-    return "and" if both_dates or {left, right} <= _PAIRS else ""
+    return "and" if both_dates or {left, right} <= _PAIRS else "|"
 
 
 @rule(
@@ -172,6 +179,13 @@ def count_sign(match: Match, scan: Scan) -> str | None:
     return None if is_sum or (compares and scan.previous != "one") else ""
 
 
+@rule(r"#(?:('?s)\b|(?= (?:of|is|on|and|to)\b))")
+def number_sign(match: Match, scan: Scan) -> str | None:
+    """ "Lunch #s", "the # of seats"."""
+    is_a_note = re.search(r"\b[A-G]$", scan.text[: match.start()])
+    return None if is_a_note else "numbers" if match[1] else "number"
+
+
 @rule(r"(?s)(.)\1*")
 def sign(match: Match, scan: Scan) -> str | None:
     """Any other character. A row of them is decoration."""
@@ -193,7 +207,7 @@ def sign(match: Match, scan: Scan) -> str | None:
         return "star" if mark == "*" else "sharp"
     if mark == HEART and scan.previous in ("i", "we") and after.strip()[:1].isalpha():
         return "love"
-    if mark == "." and alone and scan.last_kind is Kind.QUANTITY:  # "5 min. each"
+    if mark == "." and alone and after.lstrip()[:1].islower():  # it ends a short form
         return ""
     if mark in (EMOJI, HEART):
         return "," if after.strip()[:1].isupper() else ""

@@ -49,7 +49,7 @@ def stopwatch(match: Match, scan: Scan) -> str | None:
     return " and ".join(filter(None, [" ".join(parts[:-1]), *parts[-1:]])) or "zero"
 
 
-@rule(rf"([01]?\d|2[0-4])(?:[hH]([0-5]\d)(?!\d)|:([0-5]\d) ?([ap]){END}(?! [a-z]))", Kind.TIME)
+@rule(rf"([01]?\d|2[0-4])(?:[hH]([0-5]\d)(?!\d)|:([0-5]\d)(?: (?!a [a-z]))?([ap]){END})", Kind.TIME)
 def time_with_letter(match: Match, scan: Scan) -> str | None:
     """14h00, 7:30p."""
     return say_clock(int(match[1]), int(match[2] or match[3]), match[4] or "", "")
@@ -70,7 +70,7 @@ def hour_with_letter(match: Match, scan: Scan) -> str | None:
 @rule(rf"(?:([01]\d|2[0-3])\.?([0-5]\d) ?(?:hrs?|hours|h)|([01]?\d|2[0-3])h){END}", Kind.TIME)
 def time_in_hours(match: Match, scan: Scan) -> str | None:
     """ "At 1400 hrs" and "at 14h", but not "1200 hours of service"."""
-    if scan.previous in _BEFORE_A_TIME or (match[1] and match[0].endswith(match[2] + "hrs")):
+    if scan.previous in _BEFORE_A_TIME or (match[1] and match[0].endswith("hrs")):
         return say_clock(int(match[1] or match[3]), int(match[2] or 0), "", "")
     return None
 

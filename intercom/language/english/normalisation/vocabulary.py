@@ -31,6 +31,17 @@ PARTS = word_set(
     appendix episode age ages aged"""
 )
 LABELS = PLACES | GROUPS | PARTS
+# The labels that a date does not follow, as it may "Picture Day", "Open House" or "the office".
+NUMBERED = word_set(
+    """year years grade grades class classes form forms standard stage period periods level levels
+    block blocks term terms groups room rooms bus buses route routes locker lockers chapter chapters
+    page pages question questions exercise exercises unit units section sections lessons age ages
+    aged size sizes version number numbers primary"""
+)
+SUBJECTS = word_set(
+    """english math maths algebra geometry biology bio chemistry chem physics psychology spanish
+    french german latin art calc calculus"""
+)
 
 FUNCTION_WORDS = word_set(
     """a an the and or but of in on at to for from by with as is are was were be been has have had
@@ -39,7 +50,7 @@ FUNCTION_WORDS = word_set(
     till when while because who which there here today tomorrow tonight yesterday please only
     about over under into out up down off away ago long tall high wide deep every next last"""
 )
-SENTENCE_OPENERS = (FUNCTION_WORDS - {"may", "will", "long", "do"}) | word_set(
+SENTENCE_OPENERS = (FUNCTION_WORDS - word_set("may will do long tall high wide deep")) | word_set(
     """all any anyone anybody everyone everybody thank thanks students pupils learners parents
     teachers staff bring come remember don't it's we're we'll let's what where why how see be
     make meet some also then however tickets lunch good well congratulations sign go take
