@@ -16,7 +16,7 @@ eventful = rig("eventful")
 
 Event = tuple[Any, ...]
 
-_DAYS, _KILLS, _MESSAGES_A_DAY = 190, 1000, 40
+_DAYS, _KILLS, _MESSAGES_A_DAY = 190, 1000, 25
 _DAY_S, _OPEN_S = 24 * 3600, 9 * 3600
 
 

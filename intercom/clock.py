@@ -120,6 +120,10 @@ class ClockCheck:
     def saw_mail(self, arrived: datetime) -> None:
         self._boot_by_mail = arrived.timestamp() - self._clock.monotonic()
 
+    def age_by_mail_s(self, moment: datetime) -> float:
+        """The least time that has passed since then, by the mail server's clock."""
+        return self._boot_by_mail + self._clock.monotonic() - moment.timestamp()
+
     @property
     def vouched(self) -> bool:
         with suppress(OSError):
@@ -144,7 +148,7 @@ class ClockCheck:
         now = self._clock.now()
         if now < _EARLIEST or self._unset:
             return "The clock has not been set."
-        if self._boot_by_mail + self._clock.monotonic() - now.timestamp() > _TOLERANCE_S:
+        if self.age_by_mail_s(now) > _TOLERANCE_S:
             return "The clock is behind the mail server's."
         return ""
 

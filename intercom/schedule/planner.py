@@ -50,7 +50,8 @@ class Planner:
     def _review(self, entry: Entry, now: datetime, trusted: bool) -> Entry | None:
         if entry.state is State.HELD and entry.due_at is None:
             return None  # only an administrator can let it go
-        if now - (since := self._age_counts_from(entry)) > self._max_age:
+        since = self._age_counts_from(entry)
+        if now - since > self._max_age and not self._is_fresh_emergency(entry, trusted):
             if not trusted:
                 return self._hold_for_the_clock(entry, since)
             reason = f"Not spoken within {self._max_age.total_seconds() / 60:g} minutes."
@@ -67,6 +68,12 @@ class Planner:
         if entry.state is State.HELD:
             return self._queue.move(entry, State.QUEUED, due_at=min(entry.due_at or now, now))
         return None
+
+    def _is_fresh_emergency(self, entry: Entry, trusted: bool) -> bool:
+        """It cannot wait for the clock to be set, so the mail server's tells its age."""
+        if trusted or not entry.urgent or entry.state is State.HELD:
+            return False
+        return self._check.age_by_mail_s(entry.received_at) <= self._max_age.total_seconds()
 
     def _hold_for_the_clock(self, entry: Entry, since: datetime) -> Entry | None:
         reason = "It looks too old, but the clock may be wrong. It waits for the clock to be set."

@@ -49,7 +49,8 @@ class Words:
     """In place of the narrator."""
 
     def __init__(self, _):
-        self.refresh, self.mask, self.speak = list, str, lambda *_: ()
+        self.refresh, self.mask = list, str
+        self.speak = self.omitted = lambda *_: ()
 
     def read(self, entry, _):
         return SimpleNamespace(spoken=entry.script, censored=["darn"] * ("darn" in entry.script))
@@ -187,7 +188,7 @@ class Eventful:
                     if not self.full:
                         self.unrecorded.clear()
                 self._check(idle=True)
-                self._go_on(GRID_S)
+                self._go_on(3600)
             except Killed:
                 self._restart()
 
@@ -196,7 +197,10 @@ class Eventful:
         if self.dead or self.full:
             self.trouble_s = self.clock.monotonic()
         if (left_s := self.wait_until_s - self.clock.monotonic()) > 0:
-            self.clock.advance(min(left_s, most_s, GRID_S - self.clock.now().timestamp() % GRID_S))
+            now = self.clock.now()
+            asleep = not (7 <= now.hour < 18 or any(it.urgent for it in self.open.values()))
+            grid_s = 3600 if asleep else GRID_S
+            self.clock.advance(min(left_s, most_s, grid_s - now.timestamp() % grid_s))
             if self.dead or self.full:
                 self.trouble_s = self.clock.monotonic()
         elif event := next(self.events, None):

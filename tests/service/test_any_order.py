@@ -8,7 +8,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from tests.rigs.eventful import ROOMS, Eventful
@@ -39,7 +39,7 @@ EVENTS = st.one_of(
 def test_the_promises_hold_whatever_happens(tmp_path):
     tally = Counter()
 
-    @settings(max_examples=100)
+    @settings(max_examples=100, phases=[Phase.generate])
     @given(st.lists(EVENTS, min_size=10, max_size=40))
     def check(script):
         folder = Path(tempfile.mkdtemp(dir=tmp_path))

@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from intercom.mail.subject.options import Options
 from tests.rigs.school import OFFICE
 from tests.rigs.simulation import MONDAY, rooms
 from tests.rigs.sound import wait_for
@@ -219,3 +220,13 @@ def test_a_hold_names_the_time_at_which_nothing_else_will_hold_the_message(simul
     school.daemon.mute(55)
     assert school.post("Routine").due_at == MONDAY + timedelta(minutes=90)
     assert school.post("[at 9:40] Timed").due_at == MONDAY + timedelta(minutes=55)
+
+
+def test_an_unset_clock_that_is_ahead_does_not_hold_a_fresh_urgent_message(simulate):
+    school = simulate(start=MONDAY + timedelta(days=7))
+    school.clock.is_synchronised = False
+    urgent = {"sender": OFFICE, "options": Options(urgent=True)}
+    assert school.say(arrived=MONDAY, **urgent).state == "spoken"
+    school.speaker.connected = False
+    school.say(arrived=MONDAY, **urgent)
+    assert school.at("09:31") == ["spoken", "held"]
