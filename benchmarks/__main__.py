@@ -20,6 +20,7 @@ NAMES = (
     "mail_bodies",
     "daemon",
     "interruptions",
+    "school_year",
     "panel",
     "rooms",
 )

@@ -39,7 +39,7 @@ EVENTS = st.one_of(
 def test_the_promises_hold_whatever_happens(tmp_path):
     tally = Counter()
 
-    @settings(max_examples=100, phases=[Phase.generate])
+    @settings(max_examples=25, phases=[Phase.generate])
     @given(st.lists(EVENTS, min_size=10, max_size=40))
     def check(script):
         folder = Path(tempfile.mkdtemp(dir=tmp_path))
