@@ -18,6 +18,19 @@ class Context:
     def __init__(self, text: str, tokens: Sequence[Token], tags: Sequence[str]) -> None:
         self._text, self._tokens, self._tags = text, tokens, tags
 
+    def possible_names(self) -> list[int]:
+        """A first glance, which clears most sentences: the words that are rare or listed."""
+        is_common, text = shipped_tagger().knows, self._text
+        return [
+            at
+            for at, token in enumerate(self._tokens)
+            if not is_common(word := token.form.lower())
+            or (
+                text[token.start : token.start + 1].isupper()
+                and (listed(word) or not text.isascii())
+            )
+        ]
+
     def words(self) -> list[str]:
         """In lower case, without accents. A letter's name is empty."""
         return ["" if token.is_letter else token.form.lower() for token in self._tokens]

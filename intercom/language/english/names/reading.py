@@ -22,13 +22,16 @@ class Said(NamedTuple):
 
 def names_in(sentence: Context, pronouncer: Pronouncer) -> dict[int, Said]:
     """By the place of each word. A name that English reads rightly by itself is left out."""
-    words, is_common = sentence.words(), shipped_tagger().knows
+    possible = sentence.possible_names()
+    if not (possible or pronouncer.whole_names):
+        return {}
+    words = sentence.words()
     stems = [word.removesuffix("'s") for word in words]
     found = _school_names(sentence, stems, pronouncer) if pronouncer.whole_names else {}
-    for at, stem in enumerate(stems):
-        if not stem or at in found or (is_common(stem) and not sentence.has_capital(at)):
-            continue
-        if not pronouncer.is_local(stem) and (said := _name(sentence, at, stem, pronouncer)):
+    for at in possible:
+        stem = stems[at]
+        is_open = stem and at not in found and not pronouncer.is_local(stem)
+        if is_open and (said := _name(sentence, at, stem, pronouncer)):
             found[at] = said
     return {
         at: said if words[at] == stems[at] else said._replace(phones=morphology.with_s(said.phones))
