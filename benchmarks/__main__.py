@@ -12,6 +12,7 @@ NAMES = (
     "languages",
     "voices",
     "english",
+    "names",
     "bulletin",
     "unspoken",
     "arabic",
