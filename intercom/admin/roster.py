@@ -44,7 +44,7 @@ class Checked(NamedTuple):
 def names_in(
     rows: Sequence[Row], source: str, headings: Sequence[str] = ()
 ) -> tuple[list[str], list[Row]]:
-    """Each name once, and the rows that hold none. `headings` chooses the columns."""
+    """Each name once, and the rows with a cell that is no name. `headings` chooses the columns."""
     wanted = [_key(heading) for heading in headings]
     header, rows = split_header(
         rows, lambda cell: _key(cell) in wanted if wanted else _part(cell) is not None
@@ -61,7 +61,11 @@ def names_in(
         raise IntercomError(
             f"{source}: no names were found. Head their column 'Name', or put one on each line."
         )
-    return names, [row for name, row in found if not name]
+    return names, [
+        row
+        for name, row in found
+        if not name or any(row.cell(at) and not _name([row.cell(at)]) for at in columns)
+    ]
 
 
 class Checker:

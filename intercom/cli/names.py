@@ -46,7 +46,9 @@ def command(
     rows = parse_rows(sys.stdin.buffer.read(), source) if roster == Path("-") else read_rows(roster)
     names, skipped = names_in(rows, source, headings)
     for row in skipped:
-        click.echo(printable(f"intercom: {source}:{row.line}: no name here; skipped."), err=True)
+        click.echo(
+            printable(f"intercom: {source}:{row.line}: skipped a cell with no name."), err=True
+        )
     every = list(map(Checker(reader, config.lexicon_dir).check, names))
     shown = [each for each in every if each.doubts or not doubtful]
     if as_json:

@@ -57,8 +57,8 @@ def test_a_column_can_be_chosen_and_a_wrong_one_is_named(run):
 
 
 def test_a_row_without_a_name_is_reported_and_a_terminal_is_safe(run):
-    result = run("Name,Grade\nAna\x1b[H,4\n,5")
-    assert "roster.csv:3: no name here" in result.stderr
+    result = run("Forename,Surname,Grade\nAna\x1b[H,Lee,4\n,,5\n<b>Bo</b>,Lee,6")
+    assert [line.split(":")[-2] for line in result.stderr.splitlines()] == ["3", "4"]
     assert "\x1b" not in result.output
 
 
