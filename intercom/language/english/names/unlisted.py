@@ -12,6 +12,7 @@ from intercom.language.english.normalisation.scan import table
 
 INVENTED = "invented"
 
+_LIKELY = 0.5  # below this, the word may as well be a brand or a slip of the keys
 _SHORTEST_ACROSS_LANGUAGES = 6  # letters; a shorter name is like an English one by chance
 _PREFIXES = table(
     """mc=M AH0 K, a'=AH0, d' da' de'=D AH0, j' ja' je'=JH AH0, k' ka'=K AH0, ke'=K IY0,
@@ -24,7 +25,10 @@ _PREFIX = re.compile(f"({'|'.join(_PREFIXES)})([a-z]{{3,}})")
 def language_of(name: str, beside: frozenset[str] = frozenset()) -> str:
     """From the list, or else a guess. `beside` holds the languages of its neighbours."""
     entry = listed(name)
-    return entry.language if entry and entry.language else shipped_origins().guess(name, beside)[0]
+    if entry and entry.language:
+        return entry.language
+    language, chance = shipped_origins().guess(name, beside)
+    return language if chance > _LIKELY or not name.isascii() else ENGLISH
 
 
 @lru_cache(maxsize=256)

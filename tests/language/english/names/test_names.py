@@ -133,3 +133,8 @@ def test_a_plain_respelling_reads_back_as_the_same_sounds():
     same = [agrees(respelling.parse(respelt(phones)), phones) for phones in every]
     assert sum(same) > 0.99 * len(every)
     assert respelt(("SH", "IH0", "V", "AO1", "N")) == "shih-VAWN"
+
+
+@pytest.mark.parametrize("word", ["Canva", "Remeber"])
+def test_a_brand_or_a_slip_is_not_read_as_a_foreign_name(word):
+    assert heard(READER, word) == ENGLISH.pronounce(word.lower())
