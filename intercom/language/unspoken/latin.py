@@ -59,7 +59,7 @@ def _is_a_list(plain: str, fewest: int) -> bool:
 
 def _size(words: list[str], plain: str) -> int:
     """How much of a sentence these words are. A motto, a heading or a menu is hardly one."""
-    if _is_a_list(plain, 2):
+    if _is_a_list(plain, 2 if len(words) <= 4 else 3):
         return 0
     counted = {word for word in words if not (plain.isupper() and re.fullmatch(_PARTICLE, word))}
     unfinished = not re.search(r"[.!?]\W*$", plain)

@@ -71,6 +71,19 @@ def cases(text):
     Bob Lee III won. ~ lee the third
     MR. NG AND AL SMITH, GO TO THE AP OFFICE ~ mister ng and al smith go to the a p office
     MS students eat first. ~ m s students
+    ALL AM BUSES ARE HERE AND I AM GLAD ~ all a m buses are here and i am glad
+    Our 3x state champion ~ three time state
+    We play in Dayton, OH today. ~ dayton ohio
+    Iowa St. visits Oak St. today. ~ iowa state visits oak street
+    It ends 11/ 20 for 2 nd grade. ~ november twentieth for second grade
+    Note that 1/2 is a holiday. ~ january second
+    We are above .500. ~ five hundred
+    The judges gave it 9/10. ~ nine out of ten
+    Our code is 361-205. ~ three six one two zero five
+    Come from 10-noon or noon-2. ~ ten to noon or noon to two
+    She cut her 3200 time from 13:10 to 12:44. ~ from thirteen ten
+    Boards are 36" x 48". ~ thirty six inches by forty eight inches
+    Lunches A/B/C ~ a b c
     The AHS band ~ a h s band
     """),
 )

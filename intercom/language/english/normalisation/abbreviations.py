@@ -2,6 +2,8 @@
 
 import re
 
+from intercom.language.english.normalisation.addresses import STATE_NAMES
+from intercom.language.english.normalisation.measures import UNITS
 from intercom.language.english.normalisation.scan import (
     END,
     Kind,
@@ -46,7 +48,9 @@ _PHRASE = "|".join(map(re.escape, sorted(PHRASES, reverse=True)))
 _BEFORE_A_NUMERAL, _NUMERAL = word_set("vol ch chap pt alg eng div"), re.compile(r"[IVX]+\b")
 _ALSO_WORDS = word_set("no per c ca fig sec ph tri")
 _BEFORE_THE_WORD_NO = word_set("or say says said saying answer answered vote voted")
-_ALSO_INITIALS = word_set("ms mt lt ie kg esp eg cm cpt ofc cdr sra srs abt ast chs ctr pd pc")
+_ALSO_INITIALS = word_set(
+    "ms mt lt ie kg esp eg cm cpt ofc cdr sra srs abt ast chs ctr pd pc ur bc rd"
+)
 _ENDS_A_NAME = word_set("ct sq pl co bros")
 _STREET_CUES = word_set("on in at along down off of to from near and")
 _OF_A_YEAR_GROUP = word_set(
@@ -55,10 +59,9 @@ _OF_A_YEAR_GROUP = word_set(
 _LAST_WORDS = re.compile(r"(?:([\w']+),? +)?([^\s(\"'“‘]*)$")
 _FIRST_WORD = re.compile(r"[\"'“‘(]*([\w']*)")
 _DOTTED = re.compile(r"(?:\d[\d:.]*)?(?:[A-Za-z]{1,2}\.)+[A-Za-z]")
-_UNITS = word_set("ft oz lb in mi yd tsp tbsp")
 
 
-@rule(rf"(?i:({_PHRASE}))(?:(?<=/)|{END}\.?)")
+@rule(rf"(?<!/)(?!B/C)(?i:({_PHRASE}))(?:(?<=/)|{END}\.?)")
 def phrase(match: Match, scan: Scan) -> str | None:
     """e.g., w/o, Ph.D."""
     if match[1].lower() == "c/o" and re.match(
@@ -138,6 +141,8 @@ def _title_or_place(key: str, rest: str, scan: Scan) -> str:
     before = scan.tokens[-1].form if scan.previous else ""
     following = re.split(r"\W", rest.lower())[0]
     named = (before.istitle() and len(scan.tokens) > 1) or scan.last_kind is Kind.ORDINAL
+    if key == "st" and before in STATE_NAMES:
+        return "State"
     if key == "sr" and (following in _OF_A_YEAR_GROUP or not rest[:1].isupper()):
         return place
     if rest[:1].isupper():
@@ -196,8 +201,8 @@ def ends_sentence(before: str, after: str) -> bool:
 
 
 def _is_short(key: str, word: str, earlier: str) -> bool:
-    if key in _UNITS:
-        return earlier.isdigit()
+    if key in UNITS and earlier.isdigit():
+        return True
     names = DAY_OF | MONTH_OF
     if key in names and key != names[key].lower():
         return not word.islower() or key not in ("sun", "sat", "wed", "mar")

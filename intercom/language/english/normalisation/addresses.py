@@ -20,7 +20,9 @@ _STATES = table(
     SC=South Carolina, SD=South Dakota, TN=Tennessee, TX=Texas, UT=Utah, VT=Vermont, VA=Virginia,
     WA=Washington, WV=West Virginia, WI=Wisconsin, WY=Wyoming"""
 )
-_ALSO_INITIALS = word_set("HI ID IN LA MA MD ME MS OH OK OR PA SC")
+# Before "St." these name a university. Many streets are named for Washington.
+STATE_NAMES = {*_STATES.values(), "Penn", "Kent", "Boise", "Fresno", "Ball"} - {"Washington"}
+_ALSO_INITIALS = word_set("ID MD ME MS OK OR PA")
 
 
 @rule(rf"(?<=\d )([NS][EW]?|[EW])\.?(?={STREET})")

@@ -189,8 +189,10 @@ def _is_a_short_name(key: str, match: Match, scan: Scan) -> bool:
 def _is_initialism(key: str, match: Match, scan: Scan) -> bool:
     """ "The IT room", but "DO IT NOW" and "we did IT"."""
     following = scan.following(match).lower()
-    if key in ("sat", "sats") and not scan.american:
+    if key in ("sat", "sats") and (not scan.american or re.search(r"Year \d|KS\d", scan.text)):
         return False
+    if key == "am":
+        return scan.previous != "i" and following != "i"
     names_a_thing = following in (
         "room",
         "lab",
@@ -202,8 +204,6 @@ def _is_initialism(key: str, match: Match, scan: Scan) -> bool:
     )
     if scan.shouting(match):
         return scan.previous in ("the", "an") or (names_a_thing and key in ("it", "us"))
-    if key == "am":
-        return scan.previous != "i" and following != "i"
     if key == "era":
         return bool(scan.figure)
     if key == "act":

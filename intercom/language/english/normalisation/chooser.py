@@ -57,6 +57,7 @@ _SURROUNDINGS = {
         "up-to-a-time": ("", rf" ?(?:-|to|until|till) ?(?:{_CLOCK})"),
         "up-to-a-date": ("", r" ?(?:-|to|thru|through|until) ?\d\d?/\d"),
         "after-from-an-hour": (r"(?i:from|between) 1?\d ?(?:-|to|and|until) ?", ""),
+        "after-a-race": (r"\b(?:400|800|1500|1600|3200|\d+[kK])\b.*", ""),
         "in-a-sum": ("", r"[-+\d x×*/]*="),
     }.items()
 }

@@ -112,7 +112,7 @@ def further_day(match: Match, scan: Scan) -> str | None:
     if following.lower() not in {"", *FUNCTION_WORDS} - {"of", "to"}:
         return None
     listed = joint == ", " and re.match(r"(?:, \d\d?)*,? (?:and|&|or) \d", scan.text[match.end() :])
-    if listed or re.fullmatch(r"-|,? (?:and|&|or|through|thru) ", joint):
+    if listed or re.fullmatch(r"[-,&]|,? (?:and|&|or|through|thru) ", joint):
         return scan.ordinal(match[1])
     return None
 

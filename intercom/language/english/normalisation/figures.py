@@ -12,13 +12,19 @@ from intercom.language.english.normalisation.scan import (
     rule,
     word_set,
 )
-from intercom.language.english.normalisation.vocabulary import DAY_OF, LABELS, MONTH_OF, PLACES
+from intercom.language.english.normalisation.vocabulary import (
+    DAY_OF,
+    LABELS,
+    MONTH_OF,
+    PLACES,
+    is_plural,
+)
 
 _DIALLED = word_set(
     """call dial phone ring text tel telephone extension code pin password passcode zip fax cell
     mobile whatsapp reference account hotline helpline childline"""
 )
-_AVERAGING = word_set("batting batted hitting hit average record percentage season team")
+_TH = r"(?i:st|nd|rd|th)|(?<=1) st(?!\.)|(?<=2) nd|(?<=3) rd(?!\.)| th"
 
 
 def _zero(scan: Scan) -> str:
@@ -75,7 +81,7 @@ def extension(match: Match, scan: Scan) -> str | None:
     return f"extension {in_groups(match[1], scan)}" if dialled or alone else None
 
 
-@rule(r"(?:(U)[/-]?|Y)(?=(\d\d?)(?:'?s)?(?![\da-z]))")
+@rule(r"(?:(U)[/-]?|Y)(?=(\d\d?)(?:'?s)?(?![\da-zK]))")
 def age_group(match: Match, scan: Scan) -> str | None:
     """The U13s, and Y7."""
     number = int(match[2])
@@ -95,7 +101,7 @@ def dotted(match: Match, scan: Scan) -> str | None:
     return " point ".join(map(scan.number, parts))
 
 
-@rule(rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?i:st|nd|rd|th)(s)?{END}", Kind.ORDINAL)
+@rule(rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?:{_TH})(s)?{END}", Kind.ORDINAL)
 def ordinal(match: Match, scan: Scan) -> str | None:
     """21st. "Friday 21st" gains its "the"."""
     article = (
@@ -130,6 +136,6 @@ def number(match: Match, scan: Scan) -> str | None:
 @rule(r"(?<![\w.])\.\d{1,9}(?!\d)")
 def bare_decimal(match: Match, scan: Scan) -> str | None:
     """.5, but not the stop in "lunch.5 pupils". Batting .350 is "three fifty"."""
-    if len(match[0]) == 4 and match[0][1] != "0" and scan.words & _AVERAGING:
+    if len(match[0]) == 4 and match[0][1] != "0" and not is_plural(scan.following(match)):
         return numbers.in_pairs(int(match[0][1:]))
     return scan.number(match[0])

@@ -42,7 +42,8 @@ _LENGTH = re.compile(r"\. [a-z]| (?:long|wide|tall|deep|thick|of)\b")
 _WEATHER = word_set("temperature temperatures degrees hot cold heat high low weather forecast oven")
 _MEASURED = word_set(
     """race sprint relay run walk dash swim freestyle hurdles delay break lesson session period
-    class division weight bag bottle can limit zone course lead win game shot mark jug box pack"""
+    class division weight bag bottle can limit zone course lead win game shot mark
+    jug box pack bucket"""
 )
 
 
@@ -73,11 +74,16 @@ def quantity(match: Match, scan: Scan) -> str | None:
         and following not in FUNCTION_WORDS
         and (scan.previous in ("a", "an", "the", "one") or following.removesuffix("s") in _MEASURED)
     )
-    one = amount == "1" or bool(describes) or match["gap"] == "-"
+    one = amount == "1" or following == "olds" or bool(describes) or match["gap"] == "-"
     power = "square" if match["square"] else _POWERS.get(match["power"], "")
     per = f"per {_unit(match['per'], True, scan)}" if match["per"] else ""
     said = "fifteen hundred" if amount == "1500" else scan.number(amount)
     return f"{said} {power} {_unit(symbol, one, scan)} {per}"
+
+
+def _in_quotes(match: Match) -> bool:
+    """Whether a quotation mark here would close one that is open."""
+    return bool(re.search(r'(?<![^ (])"[^"]*$', match.string[: match.start()]))
 
 
 def _is_a_name(match: Match, scan: Scan) -> bool:
@@ -124,7 +130,7 @@ def height(match: Match, scan: Scan) -> str | None:
 @rule(rf'({NUMBER})"')
 def inches(match: Match, scan: Scan) -> str | None:
     """A 12" ruler, unless the mark closes a quotation."""
-    if scan.text.count('"', 0, match.start()) % 2:
+    if _in_quotes(match):
         return None
     one = scan.previous in ("a", "an") or match[1] == "1"
     return f"{scan.number(match[1])} {_unit('in', one, scan)}"
@@ -138,7 +144,7 @@ def inches(match: Match, scan: Scan) -> str | None:
 def fraction(match: Match, scan: Scan) -> str | None:
     """Those that can be nothing else: 2 1/2, 3/4 hr, 2/3rds."""
     top, bottom, unit = int(match["top"]), int(match["bottom"]), match["unit"]
-    unit = "in" if match["inch"] and not scan.text.count('"', 0, match.start()) % 2 else unit
+    unit = "in" if match["inch"] and not _in_quotes(match) else unit
     if not (0 < top < bottom and bottom in (2, 3, 4, 5, 6, 8, 10, 16)):
         return None
     if match["whole"]:

@@ -38,7 +38,7 @@ def _dates(first: str, second: str, prior: float, scan: Scan) -> Iterator[Readin
         yield Reading(Kind.DATE, said, prior - 2)
 
 
-@ambiguous(rf"(\d{{1,4}})([/⁄])(\d{{1,4}})('?s)?{END}(?!/\d|[.:]\d)")
+@ambiguous(rf"(\d{{1,4}})( ?/ ?|⁄)(\d{{1,4}})('?s)?{END}(?!/\d|[.:]\d)")
 def slashed(match: Match, scan: Scan) -> Iterator[Reading]:
     """3/4: a date, a fraction, marks, two year groups or rooms, or a set phrase such as 24/7."""
     top, bottom = int(match[1]), int(match[3])
@@ -102,6 +102,7 @@ def dashed(match: Match, scan: Scan) -> Iterator[Reading]:
     if match[2] == "-":
         yield from _dates(match[1], match[3], 0 if max(first, second) > 12 else -5, scan)
         yield Reading(Kind.NAME, said := " ".join(_named(first, second)), -1)
+        yield Reading(Kind.DIALLED, in_groups(match[0], scan), 0 if len(match[0]) > 5 else -5)
         yield Reading(Kind.PHRASE, said, 2 if first == second == 50 else -2)
 
 
@@ -125,7 +126,7 @@ def with_colon(match: Match, scan: Scan) -> Iterator[Reading]:
             yield Reading(Kind.TIME, say_clock(first, second, "", scan.following(match)), prior)
         unit = "seconds" if not first else "minutes" if not second else ""
         said = numbers.in_pairs(first * 100 + second) if not unit else _named(first or second)[0]
-        yield Reading(Kind.RACE, f"{said} {unit}", -2.7 if not second and first <= 12 else 1.5)
+        yield Reading(Kind.RACE, f"{said} {unit}", 1.5 if second else 0 if first > 12 else -2.7)
     if match[2] == ":" and not match["hours"]:
         yield Reading(Kind.RATIO, " to ".join(_named(first, second)), 0)
         yield Reading(Kind.VERSE, " ".join(_named(first, second)), -1)

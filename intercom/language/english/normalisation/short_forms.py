@@ -55,7 +55,8 @@ ALWAYS = LEADING | table(
     mtn=Mountain, twp=Township, hts=Heights, cnty=County, acad=academy, educ=education,
     jrs=juniors, srs=seniors, hosp=hospital, prev=previous, wkly=weekly,
     abt=about, bcuz=because, cmte=committee, tourn=tournament,
-    prac=practice, lmk=let me know, mgrs=managers, appl=application, pkgs=packages,
+    prac=practice, lmk=let me know,
+    ur=your, bc=because, mgrs=managers, appl=application, pkgs=packages,
     mth mnth=month, wkst wksht=worksheet, wkshp=workshop, tchr=teacher, tchrs=teachers, sgl=single,
     dbl=double, stdnt=student, exts=extensions, choc=chocolate, chkn=chicken"""
 )
@@ -85,4 +86,4 @@ PHRASES = table(
     wwi ww1=World War one, wwii ww2=World War two, prek=pre K, p/u=pick up,
     fr/so=freshman sophomore, dofe=D of E, btec=B tech,
     y.o=years old"""
-)
+) | {"comp. sci": "computer science"}

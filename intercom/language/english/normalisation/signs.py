@@ -93,6 +93,8 @@ def _joint(match: Match, scan: Scan) -> str | None:
     lettered = _LETTERED.search(before)
     if lettered and re.match(rf"{lettered[1]}\d", after):  # B1-B4
         ranged = True
+    elif last and first_word in ("noon", "midday", "midnight"):
+        ranged = last is not Kind.DATE
     elif last is Kind.TIME:
         ranged = bool(_TIME.match(after) or (high and tight))
     elif last is Kind.DATE:
@@ -119,7 +121,7 @@ def _joint(match: Match, scan: Scan) -> str | None:
         ranged = bool(
             letters and tight and (after[0].isalpha() or before[-1] == "K") and before[-2:-1] != "-"
         )
-        ranged = ranged or (scan.previous in ("noon", "midday") and bool(_TIME.match(after)))
+        ranged = ranged or (scan.previous in ("noon", "midday") and bool(high))
     if not ranged:
         return None
     opened = re.search(r"(?i)between \S+(?: [ap]\.?m\.?)? ?$", before)
@@ -157,7 +159,8 @@ def slash(match: Match, scan: Scan) -> str | None:
 
 
 @rule(
-    r"(?:(?<=\d)|(?<=\d )|(?<=\dm )|(?<=\dcm ))[xX*×](?= ?[$£€]?\d)|(?<=\d)x(?![A-Za-z])(?! ?[-+=])"
+    r"""(?:(?<=\d)|(?<=\d[ "'])|(?<=\d["'m] )|(?<=[ \d](?:cm|ft|in) ))"""
+    r"[xX*×](?= ?[$£€]?\d)|(?<=\d)x(?![A-Za-z])(?! ?[-+=])"
 )
 def times(match: Match, scan: Scan) -> str | None:
     """3 x 4 = 12, but the 4x100m relay."""
@@ -175,6 +178,11 @@ def count_sign(match: Match, scan: Scan) -> str | None:
     """ "2x pencils" are two pencils, but "2x faster" and "3x daily" are times."""
     following = scan.following(match).lower()
     compares = following.endswith(("er", "ly")) or following in _AFTER_TIMES
+    if re.match(
+        r"(?: [\w-]+){0,2} (?i:champ|winner|medal|qualifier|finalist|all-)",
+        scan.text[match.end() :],
+    ):
+        return "time"
     is_sum = "=" in scan.text or scan.words & {"solve", "plus", "minus", "equals"}
     return None if is_sum or (compares and scan.previous != "one") else ""
 

@@ -36,7 +36,7 @@ NUMBERED = word_set(
     """year years grade grades class classes form forms standard stage period periods level levels
     block blocks term terms groups room rooms bus buses route routes locker lockers chapter chapters
     page pages question questions exercise exercises unit units section sections lessons age ages
-    aged size sizes version number numbers primary"""
+    aged size sizes version number numbers primary semester semesters quarters"""
 )
 SUBJECTS = word_set(
     """english math maths algebra geometry biology bio chemistry chem physics psychology spanish
