@@ -5,8 +5,11 @@ from dataclasses import dataclass
 
 from intercom.compiled import Floats
 from intercom.language.utterance import Sentence
+from intercom.speech.controls.anchors import probe
 from intercom.speech.controls.articulation import score_of
+from intercom.speech.controls.colouring import spectra_of
 from intercom.speech.controls.instrument import Instrument, instrument_for
+from intercom.speech.controls.stock import STOCK
 from intercom.speech.controls.tracks import Score
 from intercom.speech.klatt.parameters import RATE
 from intercom.speech.performer import CALIBRATION, Performer
@@ -54,3 +57,5 @@ def warm_up() -> None:
     """Load the tables and compile every kernel, so that the first announcement does not wait."""
     for _ in speak([CALIBRATION], Voice()):
         pass
+    for base in STOCK.values():  # what an enrolled voice is measured against
+        spectra_of(probe(base.speaker).means)

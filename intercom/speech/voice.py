@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from intercom.speech.klatt.parameters import PARAMETERS
+import numpy as np
 
 Base = Literal["female", "male"]
 
@@ -23,21 +23,36 @@ FAMILIES = {
     "closure": "P T K CH B D G JH",
     "burst": "P+ T+ K+ B+ D+ G+",
 }
-"""The units that share a row of a timbre."""
+"""The units that share a spectrum in a timbre."""
 
-DETAIL_BYTES = 3 * PARAMETERS * sum(len(units.split()) for units in FAMILIES.values())
+Rows = tuple[tuple[float, ...], ...]
+"""One for each family."""
 
 Vowels = tuple[tuple[str, tuple[float, float, float]], ...]
 """Vowels by their ARPAbet names, each with F1 to F3 in hertz."""
 
 
+def as_rows(table: np.ndarray) -> Rows:
+    return tuple(map(tuple, table.tolist()))
+
+
 @dataclass(frozen=True)
 class Timbre:
-    """What enrolment measured, in terms that do not depend on the tables. See `anchors`."""
+    """What enrolment measured, in terms that do not depend on the stock voices. See `anchors`."""
+
+    formants_hz: Rows  # F1 to F7
+    bandwidths_hz: Rows  # B1 to B3
+    spectra_db: Rows  # at EQUALISER_HZ
+    own_pace: float  # as they read
+
+
+@dataclass(frozen=True)
+class Format1Timbre:
+    """What a profile of format 1 holds instead. `controls.format1` makes a Timbre of it."""
 
     equaliser: tuple[float, ...]  # log amplitudes at EQUALISER_HZ
     sounds: tuple[tuple[str, tuple[float, ...]], ...]  # by family: log parameters, then log seconds
-    detail: bytes  # how each unit departs from its family
+    detail: bytes  # how each unit departed from its family; kept, but not played
 
 
 @dataclass(frozen=True)
@@ -61,4 +76,4 @@ class Voice:
     breathiness_db: float = 0.0  # breath noise in vowels; -20 to 20
     intonation: Intonation = Intonation()
     vowels: Vowels = ()
-    timbre: Timbre | None = None
+    timbre: Timbre | Format1Timbre | None = None

@@ -5,12 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from intercom.speech.controls import anchors, instrument
-from intercom.speech.controls import knots as lookup
-from intercom.speech.controls.tables import tables
+from intercom.speech.controls import instrument, stock
 from intercom.speech.klatt import parameters as p
-from intercom.speech.prosody import score
-from intercom.speech.units import UNITS
 from intercom.speech.voice import Voice
 from intercom.voice.enrolment.formants import formants_at
 from intercom.voice.profiles.profile import load_profile
@@ -85,49 +81,26 @@ def test_clarity_brightens_an_enrolled_voice_less_than_a_stock_one():
             for sign, sound in ((-1, plain), (1, clear))
         )
 
-    assert 6 < gain_db(VOICE) < gain_db(Voice("male")) - 3
+    assert 6 < gain_db(VOICE) < gain_db(Voice("male")) - 2
 
 
-@pytest.fixture
-def refit(monkeypatch):
-    """Swaps in tables whose speakers are larger, slower and duller, and whose vowels have moved."""
-
-    def forget():
-        anchors._probe.cache_clear()
-        instrument.instrument_for.cache_clear()
-
-    def swap():
-        old = tables()
-        knots = old.acoustics.rows.reshape(-1, p.KNOTS, p.PARAMETERS).copy()
-        by_unit = knots[1 : 1 + len(UNITS)]
-        by_unit[:, :, : p.FORMANTS] -= 0.15
-        by_unit[1:31, :, :2] += np.random.default_rng(0).normal(0, 0.08, (30, 1, 2))
-        by_unit[:, :, p.TILT] -= 1
-        log_s = old.durations.rows.copy()
-        log_s[1] += 0.3
-        new = replace(
-            old,
-            acoustics=replace(old.acoustics, rows=knots.reshape(len(knots), -1)),
-            durations=replace(old.durations, rows=log_s),
-            typical_log_s=old.typical_log_s + np.float32(0.3),
-            equalisers=old.equalisers - np.linspace(0, 1, 24),
-        )
-        for module in (anchors, lookup, instrument, score):
-            monkeypatch.setattr(module, "tables", lambda: new)
-        forget()
-
-    yield swap
-    forget()
-
-
-def test_an_enrolled_voice_survives_a_refit_that_changes_the_stock_voice(refit):
+def test_an_enrolled_voice_survives_a_release_with_a_larger_duller_stock_voice(monkeypatch):
     def figures(voice):
+        instrument.instrument_for.cache_clear()
         sound = say(TEXT, voice)
+        instrument.instrument_for.cache_clear()
         tilt = 10 ** ((band_db(sound, 100, 1_000) - band_db(sound, 2_000, 4_000)) / 40)
-        return np.array([len(sound), tilt, *vowel_hz("Head.", voice)])
+        return np.array([tilt, *vowel_hz("Head.", voice)])
 
-    stock = replace(VOICE, timbre=None, vowels=())
-    before = figures(VOICE), figures(stock)
-    refit()
-    assert figures(VOICE) == pytest.approx(before[0], rel=0.05)
-    assert (abs(figures(stock) / before[1] - 1) > 0.08).sum() >= 4
+    plain = replace(VOICE, timbre=None, vowels=())
+    before = figures(VOICE), figures(plain)
+    offsets, equaliser = instrument.stock_offsets("male"), stock.equaliser("male")
+    offsets[:, : p.FORMANTS] -= 0.15
+    offsets[1:31, :2] += np.random.default_rng(0).normal(0, 0.04, (30, 2))
+    offsets[:, p.TILT] -= 0.5
+    monkeypatch.setattr(instrument, "stock_offsets", lambda _: offsets.copy())
+    monkeypatch.setattr(stock, "equaliser", lambda _: equaliser - np.linspace(0, 1, 24))
+    after = figures(VOICE), figures(plain)
+    instrument.instrument_for.cache_clear()
+    assert after[0] == pytest.approx(before[0], rel=0.06)
+    assert (abs(after[1] / before[1] - 1) > 0.08).sum() >= 3

@@ -21,8 +21,6 @@ def score_of(prosody: Prosody, instrument: Instrument) -> Score:
         out=knots[:, :, : p.PITCH],
     )
     knots[:, :, p.PITCH] = octaves * np.float32(np.log(2)) + np.float32(np.log(instrument.pitch_hz))
-    if instrument.shapes is not None:
-        knots[:, :, : p.PITCH] += instrument.shapes[units]
     if prosody.parts:
         reshape(knots, prosody.parts, instrument)
     return Score(knots, prosody.durations_s, prosody.labels)

@@ -6,15 +6,13 @@ from functools import lru_cache
 import numpy as np
 
 from intercom.compiled import Floats
-from intercom.speech.controls.anchors import LENGTH, SONORANTS, anchor, shapes_of
+from intercom.speech.controls import anchors, format1, stock
+from intercom.speech.controls.anchors import NEPERS_PER_DB as NEPERS_PER_DB
+from intercom.speech.controls.colouring import colour
 from intercom.speech.controls.projection import projected
-from intercom.speech.controls.stock import OPEN_VOWELS, STOCK, polish, stretch
-from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.klatt.sources import Sources, make_sources
-from intercom.speech.voice import Base, Intonation, Voice
-
-NEPERS_PER_DB = float(np.log(10) / 20)
+from intercom.speech.voice import Base, Format1Timbre, Intonation, Voice
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,43 +21,47 @@ class Instrument:
     offsets: Floats  # added to the tables' log parameters, by unit
     stretch: Floats  # multiplies the tables' durations, by unit
     sources: Sources
+    equaliser: np.ndarray  # that of the sources
     pitch_hz: float
     pitch_range: float
     intonation: Intonation
     pace: float
     volume_db: float
-    shapes: Floats | None = None  # an enrolled voice's further offsets, by unit and knot
 
 
 def stock_offsets(base: Base) -> Floats:
-    """How a stock voice departs from the tables: by unit, for each parameter and for LENGTH."""
-    return np.column_stack([polish(), np.log(stretch(STOCK[base]))])
+    """How a stock voice departs from the tables, by unit and parameter."""
+    offsets = stock.polish()
+    offsets[stock.OPEN_VOWELS, p.VOICING : p.A2] += stock.STOCK[base].open_vowels_db * NEPERS_PER_DB
+    return offsets
 
 
 @lru_cache(maxsize=8)
 def instrument_for(voice: Voice, clarity: float = 0) -> Instrument:
     """`clarity` is that of the performer who will play it."""
-    voice = projected(voice, clarity)
-    stock = STOCK[voice.base]
-    pitch_hz = voice.pitch_hz or stock.pitch_hz
-    offsets = stock_offsets(voice.base)
-    if voice.timbre or voice.vowels:
-        offsets = anchor(stock.speaker, offsets, voice.timbre, voice.vowels)
-    if not voice.timbre:  # or the levels were fitted with the vowels
-        offsets[OPEN_VOWELS, p.VOICING : p.A2] += stock.open_vowels_db * NEPERS_PER_DB
-    offsets[SONORANTS, p.ASPIRATION] += voice.breathiness_db * NEPERS_PER_DB
-    equaliser = voice.timbre.equaliser if voice.timbre else tables().equalisers[stock.speaker]
+    base, timbre = stock.STOCK[voice.base], voice.timbre
+    offsets, equaliser = stock_offsets(voice.base), np.array(stock.equaliser(voice.base), float)
+    if isinstance(timbre, Format1Timbre):
+        timbre = format1.measured(timbre, voice, base.speaker, offsets)
+    if timbre:
+        voice, timbre = projected(voice, timbre, base.speaker, offsets, clarity)
+        offsets = anchors.with_throat(base.speaker, offsets, timbre)
+    offsets = anchors.with_vowels(base.speaker, offsets, voice.vowels)
+    offsets[anchors.SONORANTS, p.ASPIRATION] += voice.breathiness_db * NEPERS_PER_DB
+    if timbre:
+        sounds = anchors.probe(base.speaker).means + offsets
+        levels, equaliser = colour(sounds, np.array(timbre.spectra_db) * NEPERS_PER_DB)
+        offsets += levels
+    pitch_hz = voice.pitch_hz or base.pitch_hz
     return Instrument(
-        speaker=stock.speaker,
-        offsets=offsets[:, :LENGTH].copy(),
-        stretch=(np.exp(offsets[:, LENGTH]) / voice.pace).astype(np.float32),
-        sources=make_sources(
-            np.array(equaliser, float), min(stock.open_quotient / pitch_hz, 0.006)
-        ),
+        speaker=base.speaker,
+        offsets=offsets,
+        stretch=stock.stretch(base) / np.float32(voice.pace),
+        sources=make_sources(equaliser, min(base.open_quotient / pitch_hz, 0.006)),
+        equaliser=equaliser,
         pitch_hz=pitch_hz,
         pitch_range=voice.pitch_range,
         intonation=voice.intonation,
         pace=voice.pace,
         volume_db=voice.volume_db,
-        shapes=shapes_of(voice.timbre) if voice.timbre else None,
     )

@@ -1,7 +1,7 @@
-"""Fits a speaker's departures from the tables, by gradient descent on the closed-form spectrum.
+"""Fits a speaker's formants and bandwidths, by gradient descent on the closed-form spectrum.
 
-Each departure is pulled to zero and bounded. What is left unexplained is the room's and the
-microphone's, or a slip of the tongue, and is better not learnt.
+Families of sounds, single tokens and an equaliser are fitted too, and then thrown away. They take
+up what is the microphone's, the accent's or the moment's, which would otherwise bend the formants.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,9 +11,8 @@ import numpy as np
 
 from intercom.compiled import Floats, Ints
 from intercom.speech.controls import contexts as ctx
-from intercom.speech.controls.anchors import CURVES, FAMILY_UNITS, SONORANTS
+from intercom.speech.controls.anchors import FAMILY_UNITS, SONORANTS
 from intercom.speech.controls.knots import table_knots
-from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.units import UNITS
 from intercom.voice.enrolment.analysis import HOP_S, POINTS_HZ, Observed, level, observe
@@ -22,7 +21,7 @@ from intercom.voice.enrolment.mismatch import mismatch
 from intercom.voice.enrolment.reading import Take
 from intercom.voice.enrolment.segments import segment
 
-STEPS = 70
+STEPS = 50
 _THINNING = 2  # every second frame is enough
 _SPREAD = np.array(
     [0.08, 0.07, 0.06, 0.06, 0.06, 0.05, 0.04, 0.1, 0.1]  # frequencies
@@ -33,7 +32,6 @@ _SPREAD = np.array(
 )
 _COLUMNS = np.arange(p.PARAMETERS)
 _LEVELS = _COLUMNS >= p.VOICING
-_WIDTHS = (_COLUMNS >= p.B1) & (_COLUMNS < p.TILT)
 _FAMILY_OF = np.array(
     [
         next((n for n, units in enumerate(FAMILY_UNITS.values()) if unit in units), 0)
@@ -42,7 +40,6 @@ _FAMILY_OF = np.array(
 )
 _PEAKS = 6.0  # a speaker is known by the peaks of the spectrum; a room fills its valleys
 _COLOUR_SPREAD, _COLOUR_STIFFNESS = 0.4, 15.0
-_UNIT_BOUND = np.where(_COLUMNS < 3, 3.5, 2.5)
 
 
 @dataclass(frozen=True)
@@ -53,13 +50,6 @@ class Frames:
     spans: Ints
     knots: Floats  # what the tables expect
     observed: Observed
-
-
-@dataclass(frozen=True)
-class Fit:
-    offsets: np.ndarray  # its family's, by unit and parameter
-    bends: np.ndarray  # each unit's own part, by curve and parameter
-    equaliser: np.ndarray
 
 
 def analyse(takes: Sequence[Take], speaker: int, top_hz: float) -> Frames:
@@ -99,9 +89,7 @@ def analyse(takes: Sequence[Take], speaker: int, top_hz: float) -> Frames:
 class _Term:
     """Offsets that several tokens share, in units of `spread`, with Adam's state."""
 
-    def __init__(
-        self, rows: np.ndarray, spread: np.ndarray, shrink: float, bound: np.ndarray | float
-    ) -> None:
+    def __init__(self, rows: np.ndarray, spread: np.ndarray, shrink: float, bound: float) -> None:
         self.rows, self._spread, self._shrink, self._bound = rows, spread, shrink, bound
         self._values = np.zeros((max(rows.max() + 1, len(UNITS)), len(spread)), np.float32)
         self._mean, self._square = np.zeros_like(self._values), np.zeros_like(self._values)
@@ -121,36 +109,39 @@ class _Term:
         self._values.clip(-self._bound, self._bound, out=self._values)
 
 
-def fit(frames: Frames, speaker: int, advance: Callable[[], object] = lambda: None) -> Fit:
-    """`advance` is called after each of STEPS steps."""
+def fit(
+    frames: Frames, offsets: Floats, equaliser: Floats, advance: Callable[[], object] = lambda: None
+) -> tuple[Floats, Floats]:
+    """From a stock voice's offsets by unit and its equaliser, the speaker's.
+
+    `advance` is called after each of STEPS steps.
+    """
     units, count = frames.units, len(frames.units)
-    whole = _Term(0 * units, _SPREAD, shrink=3, bound=np.where(_WIDTHS, 2.5, 4))
+    whole = _Term(0 * units, _SPREAD, shrink=3, bound=4)
     family = _Term(_FAMILY_OF[units], _SPREAD, shrink=2, bound=3)
+    unit = _Term(units, _SPREAD * (_COLUMNS < 3), shrink=1.5, bound=3.5)
     # Each token may stray. Otherwise their scatter would be explained by wider bandwidths.
     token = _Term(np.arange(count), _SPREAD * (_LEVELS | (_COLUMNS < 5)), shrink=2, bound=3)
-    bends = [_Term(units, _SPREAD, shrink=1.5, bound=_UNIT_BOUND)]
-    bends += [_Term(units, _SPREAD, shrink=2, bound=2) for _ in CURVES[1:]]
-    usual = tables().equalisers[speaker]
     colour = _Term(
-        np.zeros(1, int), np.full(len(usual), _COLOUR_SPREAD, np.float32), shrink=3, bound=4
+        np.zeros(1, int), np.full(len(equaliser), _COLOUR_SPREAD, np.float32), shrink=3, bound=4
     )
-    curves, no_formants = CURVES.astype(np.float32), np.zeros((len(frames.observed.bins), 0), "f")
+    terms, no_formants = (whole, family, unit, token), np.zeros((len(frames.observed.bins), 0), "f")
     for step in range(1, STEPS + 1):
-        sums = curves.T @ np.stack([bend.offsets for bend in bends], axis=1)[units]
-        sums += sum(term.offsets[term.rows, None] for term in (whole, family, token))
-        sums[SONORANTS[units], :, p.A2 :] = 0
-        equaliser = usual + colour.offsets[0]
+        sums = offsets[units] + sum(term.offsets[term.rows] for term in terms)
+        sums[SONORANTS[units], p.A2 :] = 0
         _, by_knots, by_equaliser = mismatch(
-            frames.knots + sums, frames.spans, equaliser, frames.observed, no_formants, _PEAKS
+            frames.knots + sums[:, None],
+            frames.spans,
+            equaliser + colour.offsets[0],
+            frames.observed,
+            no_formants,
+            _PEAKS,
         )
-        by_curves = curves @ by_knots
-        for term in (whole, family, token):
-            term.step(by_curves[:, 0], step)
-        for curve, bend in enumerate(bends):
-            bend.step(by_curves[:, curve], step)
+        for term in terms:
+            term.step(by_knots.sum(axis=1), step)
         kinks = np.diff(np.pad(colour.offsets, ((0, 0), (1, 1)), "edge"), 2)
         colour.step(by_equaliser[None], step, -_COLOUR_STIFFNESS * kinks)
         advance()
-    own = np.stack([bend.offsets for bend in bends], axis=1)
-    own[SONORANTS, :, p.A2 :] = 0
-    return Fit(whole.offsets[0] + family.offsets[_FAMILY_OF], own, equaliser)
+    fitted = offsets + whole.offsets[0] + family.offsets[_FAMILY_OF] + unit.offsets
+    fitted[SONORANTS, p.A2 :] = 0
+    return fitted, equaliser + colour.offsets[0]

@@ -105,12 +105,16 @@ class Listener:
         lead = (forwards - backwards) * RATE / len(sound) if forwards > -np.inf else 0
         return min(max(lead, -LEAST_LEAD), SURE_LEAD)
 
-    def take(self, sentence: Sentence, samples: Floats) -> Take:
-        """Sound that holds exactly these words. If they cannot be found in it, it has none."""
+    def take(self, sentence: Sentence, samples: Floats, noise: Floats | None = None) -> Take:
+        """Sound that holds exactly these words. If they cannot be found in it, it has none.
+
+        They are listened for through `noise`, which is not kept.
+        """
         samples = samples[: len(samples) // (2 * HOP) * 2 * HOP]
+        heard = samples if noise is None else samples + noise[: len(samples)]
         self._guesses |= {word.text: word.phones for word in sentence.words}
         texts = [word.text for word in sentence.words]
-        words = self._follower(_EASY_SLIP).align(level(samples) * _DECODER_LEVEL, texts)
+        words = self._follower(_EASY_SLIP).align(level(heard) * _DECODER_LEVEL, texts)
         return Take(sentence, samples, words, track_pitch(samples))
 
     def _script(self, recording: Recording) -> tuple[list[Word], list[Mood]]:

@@ -11,10 +11,10 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from intercom.config import yamlfile
 from intercom.config.settings import Section
 from intercom.config.yamltree import Document, Fault
-from intercom.speech.voice import Base, Voice
+from intercom.speech.voice import Base, Intonation, Voice
 from intercom.voice.profiles.fitted import FittedRows, VowelTable, timbre_from
 
-FORMAT = 1
+FORMAT = 2
 """The newest layout of profile that this release reads."""
 
 _ADDRESS = re.compile(r"[\w.!#$%&'+/=?^`{|}~-]+@[\w-]+(\.[\w-]+)*")
@@ -88,6 +88,9 @@ class ProfileFile(Section):
     base: Annotated[Base, BeforeValidator(_lower_case)] = Voice.base
     pitch_hz: float | None = Field(Voice.pitch_hz, ge=60, le=400, allow_inf_nan=False)
     pitch_range: float = Field(Voice.pitch_range, ge=0, le=2.5, allow_inf_nan=False)
+    accent_st: float = Field(Intonation.accent_st, ge=0, le=12, allow_inf_nan=False)
+    declination_st: float = Field(Intonation.declination_st, ge=0, le=10, allow_inf_nan=False)
+    final_fall_st: float = Field(Intonation.final_fall_st, ge=0, le=10, allow_inf_nan=False)
     pace: float = Field(Voice.pace, ge=0.5, le=2, allow_inf_nan=False)
     volume_db: float = Field(Voice.volume_db, ge=-20, le=6, allow_inf_nan=False)
     breathiness_db: float = Field(Voice.breathiness_db, ge=-20, le=20, allow_inf_nan=False)
@@ -98,7 +101,12 @@ class ProfileFile(Section):
         """The sound that these keys describe."""
         shaping = {each.name for each in fields(Voice)}
         plain = {key: value for key, value in self if key in shaping - {"vowels"}}
-        return Voice(**plain, vowels=tuple(self.vowels.items()), timbre=timbre_from(self.fitted))
+        return Voice(
+            **plain,
+            intonation=Intonation(self.accent_st, self.declination_st, self.final_fall_st),
+            vowels=tuple(self.vowels.items()),
+            timbre=timbre_from(self.fitted),
+        )
 
 
 def load_profile(path: Path) -> Profile:

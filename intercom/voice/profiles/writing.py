@@ -9,13 +9,13 @@ from datetime import date
 from pathlib import Path
 
 from intercom.config.yamltree import Document, tidy
-from intercom.speech.voice import Voice
+from intercom.speech.voice import Intonation, Timbre, Voice
 from intercom.voice.profiles.fitted import EXAMPLES, rows_of
 from intercom.voice.profiles.profile import FORMAT
 
 _OPENING = """\
 # A voice, and the permission for these addresses to speak in it. Changes need no restart.
-format: {format}
+format: 1
 name: {name}
 emails: []
 """
@@ -25,6 +25,9 @@ _NOTES = {
     "base": "the stock voice to start from: female or male",
     "pitch_hz": "the middle of the voice, 60 to 400",
     "pitch_range": "how far it rises and falls, 0 (a monotone) to 2.5",
+    "accent_st": "semitones up on a stressed word, 0 to 12",
+    "declination_st": "semitones down across a phrase, 0 to 10",
+    "final_fall_st": "semitones down at the end of a statement, 0 to 10",
     "pace": "0.5 (half speed) to 2",
     "volume_db": "against the other voices, -20 to 6",
     "breathiness_db": "-20 (clear) to 20 (breathy)",
@@ -47,7 +50,7 @@ class Consent:
 
 def new_text(name: str) -> str:
     """A profile with nothing in it yet."""
-    return _OPENING.format(format=FORMAT, name=_quoted(name))
+    return _OPENING.format(name=_quoted(name))
 
 
 def with_emails(text: str, emails: Sequence[str]) -> str:
@@ -59,12 +62,16 @@ def with_emails(text: str, emails: Sequence[str]) -> str:
 def with_voice(text: str, voice: Voice, consent: Consent | None) -> str:
     """The text with every key that shapes the sound replaced."""
     lines = _as_lines(text)
+    own_tune = voice.intonation != Intonation()
+    if own_tune or isinstance(voice.timbre, Timbre):  # or an earlier release can still read it
+        _set(lines, "format", str(FORMAT))
     values = {
         "consent_date": consent and consent.day.isoformat(),
         "consent_by": consent and _quoted(consent.by),
         "base": voice.base,
         "pitch_hz": voice.pitch_hz and _number(voice.pitch_hz, 1),
         "pitch_range": _number(voice.pitch_range, 2),
+        **{key: own_tune and _number(size, 1) for key, size in vars(voice.intonation).items()},
         "pace": _number(voice.pace, 2),
         "volume_db": _number(voice.volume_db, 1),
         "breathiness_db": _number(voice.breathiness_db, 1),

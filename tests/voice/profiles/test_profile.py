@@ -69,7 +69,7 @@ def test_a_line_of_addresses_is_split_without_loss(addresses, separator):
         ("emails: [a@x.example b@x.example]", "in full and apart"),
         ("emails: x.example", "list each in full"),
         ("emails: a@x.example, b", "list each in full"),
-        ("format: 2\nvowels: {}", "upgrade"),
+        ("format: 3\nvowels: {}", "upgrade"),
     ],
 )
 def test_a_fault_gives_file_line_and_remedy(load, line, remedy):
