@@ -17,6 +17,7 @@ from intercom.mail.body.lines import Line
 from intercom.mail.body.wording import pattern
 from intercom.mail.body.writer import Writer
 
+_POSSIBLE = re.compile(r"[\d:：@]|^[-_=—]|wr[io]te|écrit")
 _ONE_LINE = re.compile(r"-{3,20}+ ?([^\W\d_][^<>@:-]{3,60}?) ?-{3,20}+ ?(.+)")
 _FORWARD = pattern(
     r"forwarded|reenviad|transféré|transmis\b|réexpédié|weitergeleitet|inoltrat|doorgestuurd",
@@ -34,6 +35,7 @@ _WROTE = pattern(
     r"(wrote|writes|a écrit|escribió|escreveu|ha scritto|написал\S*|пишет|لکھا) ?:?$",
     r"\b(schrieb|schreef|skrev|كتب|كتبت|تمت كتابة)\b.*:$",
 )
+_ENGLISH = re.compile(r" (the|your|with|these|please|following) ")
 
 
 class Kind(Enum):
@@ -63,6 +65,8 @@ class Border:
 
 def border_at(lines: Sequence[Line], index: int, expected: bool) -> Border | None:
     """The border that begins at a line. `expected` if the subject or a rule above foretells one."""
+    if not _POSSIBLE.search(lines[index].text[:500]):
+        return None
     return (
         _titled(lines, index)
         or _headers(lines, index, expected)
@@ -160,6 +164,8 @@ def _is_attribution(text: str, lines: Sequence[Line], end: int, expected: bool) 
         # "As Maya Angelou wrote:" may stand above an indented quotation in any announcement.
         cited = quoted and (expected or stamped or addressed or text.startswith("On "))
         return bool(cited or (addressed and (expected or dated)) or (expected and stamped))
+    if _ENGLISH.search(text):  # in which a program would have said "wrote"
+        return False
     return bool((addressed and (stamped or quoted)) or (stamped and quoted and expected))
 
 

@@ -26,6 +26,7 @@ from intercom.mail.body.writer import Writer
 from intercom.omission import Omission, Reason
 
 MAX_FORWARDS = 10
+_MOST_CHECKED_LINES, _MOST_CHECKED_CHARACTERS = 1000, 30_000
 
 PASSES = (
     omit_after_end_mark,
@@ -44,6 +45,7 @@ PASSES = (
 )
 
 _BURIED = "its text comes from an older message in the thread"
+_OVERLONG = "it is too long to be checked"
 _ONLY_A_NOTE = "its body is only a note to one person"
 
 
@@ -104,7 +106,7 @@ def _messages(lines: Sequence[Line], evidence: Evidence) -> Iterator[list[Line]]
     hidden = [line for line in lines if line.omitted]
     lines, doubt = [line for line in lines if not line.omitted], ""
     for _ in range(MAX_FORWARDS + 1):
-        parted = thread.part(lines, evidence.subject)
+        parted = thread.part(lines, evidence)
         own = _after_passes(parted.own, evidence)
         yield [*(replace(line, doubt=line.doubt or doubt) for line in own), *parted.headers]
         note = [line for line in own if not line.omitted]
@@ -146,7 +148,15 @@ def _after_passes(lines: list[Line], evidence: Evidence) -> list[Line]:
         omitted += [line for line in lines if line.omitted and line.text]
         keeps_blanks = each_pass is omit_after_end_mark
         lines = [line for line in lines if not line.omitted and (line.text or keeps_blanks)]
+        if each_pass is unwrap and _is_overlong(lines):
+            lines = [replace(line, doubt=_OVERLONG) for line in lines]
+            break
     return sorted(lines + omitted, key=lambda line: (line.number, line.offset))
+
+
+def _is_overlong(lines: Sequence[Line]) -> bool:
+    """Such a text is far beyond the usual word limit, and the later passes are slow."""
+    return len(lines) > _MOST_CHECKED_LINES or len(text_of(lines)) > _MOST_CHECKED_CHARACTERS
 
 
 def _numbered(lines: Sequence[Line], start: int) -> list[Line]:

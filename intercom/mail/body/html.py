@@ -119,7 +119,7 @@ class _Renderer:
             look = replace(look, removed=True)
         if tag == "blockquote":
             if attributes.get("type", "").lower() == "cite" or names & _QUOTATIONS:
-                line = replace(line, quoted=line.quoted + 1)
+                line = replace(line, quoted=line.quoted + 1, cited=True)
             elif not style.get("border", "").endswith("none"):
                 line = replace(line, indented=True)
         if names & _SIGNATURES or "data-signatureblock" in attributes:
@@ -185,7 +185,7 @@ class _Renderer:
         inside = self.lines[start:]
         forward = next((line.text for line in inside if line.text), "").startswith("-----")
         if not forward and not any(line.quoted for line in inside):
-            self.lines[start:] = [replace(line, quoted=1) for line in inside]
+            self.lines[start:] = [replace(line, quoted=1, cited=True) for line in inside]
 
     def _divide(self, text: str, element: _Element) -> None:
         """Outlook marks one border in several ways, which must not count as several borders."""

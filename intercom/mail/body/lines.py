@@ -23,6 +23,8 @@ class Line:
     text: str
     quoted: int = 0
     """How many quotations it is inside."""
+    cited: bool = False
+    """The quotation is HTML's own, and not a ">" that a person may have typed."""
     indented: bool = False
     """In a bare blockquote, which some programs use to quote and others to indent."""
     opens: bool = False

@@ -66,8 +66,8 @@ _REQUEST = pattern(
     rf"{_OPENS}(read|run|play|say|repeat)( out| aloud)? {_IT}( out"
     rf"| aloud)?( {_WHEN}[^:]{{0,40}})?:",
     rf"{_OPENS}(read|run|play|repeat|add|put) {_IT} (out|aloud|twice|(\S+ ){{1,4}}{_WHERE})",
-    rf"{_OPENS}({_PLEASE} read|read (out|aloud))( {_WHEN}[^:]{{0,40}})?\W*$",
-    rf"{_OPENS}{_PLEASE} (run|air|share|forward|post)( {_WHEN}[^:]{{0,40}})?\W*$",
+    rf"{_OPENS}({_PLEASE} read|read (out|aloud))( {_WHEN}[^:]{{0,40}}:|\W*)$",
+    rf"{_OPENS}{_PLEASE} (run|air|share|forward|post)( {_WHEN}[^:]{{0,40}}:|\W*)$",
     rf"\b(can|could|may|would|should) {_IT}{_SOFT} (go (out|in|on)|be (read|announced|broadcast"
     r"|added|included|put|played|run|made|shared))\b",
     rf"\b(can|could|may) (i|we){_SOFT} (get|have|add|request) (an?|this|the following) (\w+ )?"
@@ -107,6 +107,24 @@ _ARRANGEMENTS = word_set(
     "when whenever get have chance minute moment sec second can could would be great starting "
     "if fine perfect ideal ideally maybe either is"
 )
+_REQUEST_WORDS = word_set(
+    "i i'd i’d we someone whoever who attn front office here below above following subject line "
+    "like love need needs needed want wanted wish kind kindly mind good lovely grateful able do "
+    "does doing done go goes going make made put add added include included send sent run runs "
+    "running read reads reading play played repeat repeated say said air aired announce announced "
+    "announcing broadcast blurb message notice note script wording request text my our some "
+    "as something another more little quick short are will should may might so there hall only up"
+)
+_OF_ANNOUNCING = pattern(
+    r"\b(announc\w+|blurb|tannoy|bulletin|broadcast|go(es)? (out|to))\b",
+    r"\b(this|it|following|below|above)\b.*\b(read|run|played|repeated|aired)\b",
+    r"\b(read|run|play|repeat)\b.*\b(this(?! (week|morning|afternoon))|following|below|above|out"
+    r"|aloud|at \d|(mon|tues|wednes|thurs|fri|to)day|tomorrow)",
+)
+_ASKING = pattern(
+    r"\b(please|pls|can|could|would|like|whoever|attn|request|blurb|only needs"
+    r"|for the announcements)\b"
+)
 _TO_PUPILS = pattern(r"\W{0,3}(all )?(students|pupils|children|everyone|(year|grade) \d+)\b")
 _NAME = r"([\w.'’]+( [\w'’]+)?(,| [-–—]) ){0,2}"
 
@@ -116,7 +134,8 @@ LEAD_IN = pattern(
     rf"{_OPENS}{_NAME}(can|could|would) (you|u|someone){_SOFT} "
     rf"((tell|remind) {_AUDIENCE} that|let {_AUDIENCE} know( that)?(?! (about|if|when|to)\b)"
     r"|say that) ",
-    rf"{_OPENS}{_NAME}{_ASKS}{_SOFT} announce,? (?!{_IT}\b|{_WHEN}|(to|over|on|in|at|and"
+    rf"{_OPENS}{_NAME}{_ASKS}{_SOFT} announce,? (?!{_IT}\b|the subject|{_WHEN}|(to|over|on"
+    r"|in|at|and"
     r"|for)\b)(?=\w)",
     r"(براہ کرم |برائے مہربانی )?(یہ )?اعلان کر ?(دیں|دیجیے|یں) کہ ",
     r"(يرجى|الرجاء|[أن]رجو) (ال)?[إا]علان (عن )?[بأ]{1,2}ن ",
@@ -129,6 +148,7 @@ TO_THE_CLASS = pattern(r"\b(everyone|all|students)\b")
 EDITING = pattern(
     r"\b(if|hope|sorry) (it|this|that)('s| is|s)?( not| isn't)? too (long|wordy|late (for"
     r"|to (add|go)))",
+    r"^\W{0,3}note to (whoever|the (reader|announcer))|^\W{0,3}it's pronounced\b",
     r"^\W{0,3}((run|air|announcement) dates?|dates? to (run|read|be (read|announced))) ?:",
     r"\bfeel free to (edit|shorten|trim|reword|cut|tweak|paraphrase)",
     r"^\W{0,3}(sorry|apologies)\b.{0,40}\b(missed|after|past) the (cut.?off"
@@ -165,14 +185,16 @@ STAFF_TALK = pattern(
     r"\b(can|could|would) you (also |please |just ){0,2}(call|ring|phone|e-?mail|send me"
     r"|print|order"
     r"|book|check|find|get me|cover|mark|let me|put me)\b",
-    r"\bi('ll| will) (drop|send|bring|get|pop|e-?mail) (\w+ ){0,3}(you|down|over|by)\b"
+    r"\bi('ll| will) (drop|send|bring|get|pop|e-?mail) (\S+ ){0,4}(you|down|over|by)\b"
     r"|\bi (still )?owe\b",
     r"\b(did you (get|see|find|hear back)|have you (heard back|had a chance)|are we still)\b",
+    r"\bhow (was|is|are|did) your\b|\bthe (real|actual) reason\b",
     r"\b(a sub|purchase order|invoice|timesheet|reimburs\w+)\b",
 )
 
 _GREETING = pattern(
-    r"\W{0,3}(?P<word>hi|hiya|hello|hey|dear|(good )?(morning|afternoon|evening)|salaam|sorry"
+    r"\W{0,3}(?P<word>hi|hiya|hello|hey|dear|(good )?(morning|afternoon|evening)|salaam"
+    r"|sorry|attn:?"
     r"|مرحبا\S?|عزيزتي|عزيزي)( there| again)?,? "
     r"(?P<name>((mrs?|ms|dr)\. )?[^\W\d][\w'’]*( (?!(can|could|please|would)\b)[\w'’&]+){0,3}?)"
     r"( ?[,،!:.]+| [-–—]+|$|(?= (can|could|please|would)\b))"
@@ -189,7 +211,19 @@ _MANY = pattern(
 
 
 def request_in(text: str) -> re.Match[str] | None:
-    return None if _TO_PUPILS.match(text) else _REQUEST.search(text[:300])
+    """By its phrasing, or because it speaks of announcing and of nothing else."""
+    text = text[:300]
+    if _TO_PUPILS.match(text):
+        return None
+    if (
+        not (found := _REQUEST.search(text))
+        and _OF_ANNOUNCING.search(text)
+        and _ASKING.search(text)
+    ):
+        words = WORD.findall(_OWNED.sub("", text.lower()))
+        known = (word in _ARRANGEMENTS or word in _REQUEST_WORDS for word in words)
+        return re.match(".+", text) if all(known) else None
+    return found
 
 
 def says_more(text: str) -> bool:

@@ -1,5 +1,7 @@
 """Decides whether the subject is spoken: when the body is empty, or carries on its sentence."""
 
+import re
+
 from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line, text_of
 from intercom.mail.body.passes.courtesy import is_courtesy
@@ -34,6 +36,8 @@ _LOWER_CASE_LINK = pattern(
     r"|today|tomorrow|tonight|cancell?ed|postponed|moved)\b"
 )
 _WHERE_OR_WHEN = pattern(r"(at \d|in (the|room)|room \d|\d\d?(:\d\d| ?[ap]m)).{0,30}$")
+_REASON = pattern(r"(due to|because of|until) [^,.]{1,30}(\.|$)")
+_AUDIENCE = pattern(r"\b((year|grade|room) \d+|students|pupils|boys|girls|team|members|\w+ors)$")
 _NEW_CLAUSE = pattern(
     r"(today|tomorrow|tonight)('s| is| will)\b",
     r"[^.!?]{0,60}?\b(we|i|you|there|it|they)\b|[^.!]{0,200}\?",
@@ -78,8 +82,11 @@ def _carries_on(subject: str, body: str) -> bool:
         return True
     if _WHERE_OR_WHEN.match(body) and not is_sentence(body.replace("today", "")):
         return True
+    if _REASON.match(body) and is_sentence(subject) and not _NEW_CLAUSE.match(body):
+        return True
     if not body.split()[0].islower():
         return False
     if _LOWER_CASE_LINK.match(body):
         return is_sentence(subject) or not _NEW_CLAUSE.match(body)
-    return bool(_SUMMONS.match(subject)) and len(words) > 2
+    called = _SUMMONS.match(subject) and len(words) > 2
+    return bool(called or (_AUDIENCE.search(subject) and re.match(r"please|go|come|report", body)))

@@ -29,8 +29,9 @@ class Parted:
     below: Sequence[Line] = ()
 
 
-def part(lines: Sequence[Line], subject: str) -> Parted:
-    mark = subject_mark(subject)
+def part(lines: Sequence[Line], evidence: Evidence) -> Parted:
+    mark = subject_mark(evidence.subject)
+    fresh = not (mark or evidence.threaded or evidence.forwarder)
     lines = [piece for line in lines for piece in _unglued(line)]
     own: list[Line] = []
     index, quoting, last = 0, mark == "reply", ""
@@ -52,8 +53,12 @@ def part(lines: Sequence[Line], subject: str) -> Parted:
             last = line.text or last
         elif mark == "forward":
             return Parted(own, Border(index, Kind.HEADERS), (), _unquoted(lines[index:]))
-        elif line.quoted == 1 and not (quoting or border) and last.endswith(":"):
-            own.append(replace(line, item=True))  # "Please bring:", then ">" as a bullet.
+        elif (
+            line.quoted == 1
+            and not (quoting or border)
+            and (last.endswith(":") or (fresh and not line.cited))
+        ):
+            own.append(replace(line, item=True))  # with nothing to quote, ">" is a bullet
         else:
             own.append(line.omit(Reason.EARLIER))
             quoting = quoting or bool(border)
@@ -90,7 +95,7 @@ def is_forward(parted: Parted, note: Sequence[Line], evidence: Evidence) -> bool
     said = text_of(note)
     if not said or (len(note) <= 3 and _POINTS_BELOW.search(said[:400])):
         return True
-    below = text_of(part(parted.below[:30], "").own)[:2000]
+    below = text_of(part(parted.below[:30], Evidence()).own)[:2000]
     conversation = "?" in below or "؟" in below or is_sensitive(below)
     same_matter = _topics(border.subject) & _topics(said[:2000])
     return not (evidence.threaded or conversation or same_matter or is_notice(said))

@@ -75,6 +75,8 @@ _TRIMMING = pattern(
     r"\btypos?\b|\bautocorrect\b|\bbrevity\b|\b(reply|respond|response)\b.{0,50}\b(hours|days)\b",
     r"\bmon\w{0,3} ?(-|–|to|through) ?(thu|fri|wed)\w{0,6}\W{1,3}\d"
     r"|^\W{0,3}(available|availability)",
+    r"\b(check|read|answer) (my )?e-?mails? (only|once|twice|between|during)"
+    r"|\bfor urgent matters\b",
     r"ساعات (العمل|الدوام)|اوقات کار",
 )
 _NOTICE = pattern(

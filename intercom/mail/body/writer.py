@@ -68,7 +68,7 @@ class Writer:
         if len(words) == 1 and words[0] in self._initials:
             return written[-1].isupper() or written[-1].islower()
         if sum(own) >= 2 and own[0]:  # with a middle name, or a post on the same line
-            return not is_sentence(name) and not any(word.islower() for word in written[1:3])
+            return not is_sentence(name) and not re.match(r"\S+ \S+ [a-z]", name)
         return self._is_address(words) or self._is_transliterated(words)
 
     def _owns(self, word: str) -> bool:

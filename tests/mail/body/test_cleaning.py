@@ -152,6 +152,11 @@ def test_what_follows_the_message_is_dropped(tail, gap):
         "Hello.",
         "Lunch is early.\nKunal, Kunle and Ava are on duty.\nNigel, Nigella and Nigar are not.",
         "Lunch is early.\nP.S. Have you bought your yearbook yet?",
+        "Here are today's announcements.\nPlease read every day.",
+        "Please listen to the following announcement.\nLunch is early.",
+        "On 4 May 2026 at 10:30 email your entry to Al (al@x.example) with these details:\nName",
+        "Meet our new coach.\n\nShe has played for Leeds, and her team won twice.",
+        "Milo Trent to the office, please.\n\nHe should bring his bag.",
         "Bring these\npencils\nrulers\nglue",
         "Year 7 go to the main hall for the assembly with Mr Jones at ten\n"
         "Year 8 go to the sports field for athletics with Ms Patel at two",

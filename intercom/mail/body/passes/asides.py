@@ -32,6 +32,10 @@ _MARK = pattern(
     rf"(announced|broadcast|read {_ALOUD}|read(?= ?\W)){_STOP}",
     rf"{_LABEL_START}(this ({_PART} )?is )?not for (the )?(students|pupils|kids|children|class)"
     rf"{_LABEL_END}",
+    rf"\b(leave|skip|omit|ignore|cut) (this|the next|the following) ({_PART}( out)?{_STOP}|out\b"
+    r"|when (you )?read)",
+    r"\bnot for (the )?(\w+ )?\S* ?ears\b|\b(fyi|info|information) only\b",
+    r"^\W{0,9}(private|confidential|internal)\W{0,9}$",
     r"\bbetween (you and (me|i)|ourselves)\b|\b(just )?between us(?=[,:)]| -)|\boff the record\b",
     r"\bfor your (eyes|ears|info\w*|records|reference) only",
     r"\bkeep (this|it|that|the reason)( one| part| bit)? (quiet|private|confidential"
@@ -57,6 +61,9 @@ _HINT = pattern(
     rf"{_LABEL_START}(for )?(staff|teachers|reception|adults) only{_LABEL_END}",
     rf"\b{_NOT} (read|say|mention|announce|use|give) (out )?(the|his|her|their|any) "
     r"(\w+ )?(names?|surnames?|reason|details?|number)\b",
+    r"(\b(not|no|never)|n['’]t)\b[^.!?]{0,25}\b(for|in|on|over|go) (the )?(announcements?"
+    r"|tannoy|pa\b)",
+    r"(\b(not|no|never)|n['’]t)\b[^.!?]{0,25}\b(read|say|said) (this|that|it) (\w+ )?(out|aloud)\b",
     r"\b(strictly|this is) confidential\b|\bnot (yet )?public\b|\bin (strict )?confidence[,:]",
     r"\b(students|pupils|kids|children|they) (don't|do not) need to know\b",
 )

@@ -40,7 +40,8 @@ _BANNER = re.compile(
 _BANNER_ADVICE = re.compile(
     r"\b(not|don't|never|avoid|before|when|only) (click|open|follow|reply|respond)"
     r".{0,60}\b(links?|attachments?)|recogni[sz]e the sender|phishing"
-    r"|(use|exercise) caution|learn why this is|corresponded with this sender|report suspicious"
+    r"|(use|exercise) caution|before you click|learn why this is|corresponded with this sender"
+    r"|report suspicious"
     r"|الروابط|المرفقات"
 )
 _LINK = re.compile(r" ?[<(](https?|mailto):[^\s<>()]*[>)]")

@@ -4,7 +4,7 @@ import re
 
 from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line, omit_all
-from intercom.mail.body.wording import THANKS, is_sign_off, pattern
+from intercom.mail.body.wording import THANKS, is_given_name, is_sign_off, pattern
 from intercom.omission import Reason
 
 _COURTESY = pattern(
@@ -20,10 +20,16 @@ _GREETING = pattern(r"(hi|hello|hey|good|morning|afternoon|happy|have|السلا
 
 def omit_mere_courtesy(lines: list[Line], _: Evidence) -> list[Line]:
     """'Good morning, everyone!' alone is an announcement. 'Good morning,' is not."""
-    if len(lines) > 5 or not all(is_courtesy(line.text) for line in lines):
+    if len(lines) > 5 or not all(is_courtesy(_unaddressed(line.text)) for line in lines):
         return lines
     greets = all(_GREETING.fullmatch(line.text) for line in lines)
     return lines if greets else omit_all(lines, Reason.COURTESY)
+
+
+def _unaddressed(text: str) -> str:
+    """'Thanks, Karen!' -> 'Thanks,'."""
+    start, _, last = text.rpartition(" ")
+    return start if start and is_given_name(last.strip("!.")) else text
 
 
 def is_courtesy(text: str) -> bool:

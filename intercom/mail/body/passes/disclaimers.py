@@ -38,9 +38,9 @@ _LEGAL = [
         r"|(not|cannot) accept (any )?(liability|responsibility)",
         r"\b(computer|software|for|of|by any) virus(es)?\b",
         r"registered (in england|in scotland|office|charity)",
-        r"public records?\b|freedom of information|sunshine law|open records",
-        r"subject to (public )?(disclosure|monitoring|inspection)|may be (monitored|disclosed)"
-        r"|available to the public|disclosed to third parties",
+        r"public records?\b|freedom of information|sunshine law|open records|information act",
+        r"subject to (public )?(disclosure|monitoring|inspection)|may be monitored",
+        r"may be disclosed|available to the public|disclosed to third parties",
         r"\bferpa\b|educational rights and privacy|data protection act|\bgdpr\b|applicable law",
         r"(does not|not to|shall not) discriminate|prohibits discrimination|equal opportunity",
         r"race, (\w+, ){0,3}(colou?r|religion|national origin)|\btitle (ix|vi)\b",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from intercom.mail.body.evidence import Evidence
-from intercom.mail.body.lines import Line
+from intercom.mail.body.lines import Line, paragraphs, text_of
 from intercom.mail.body.office_wording import (
     CHATTER,
     EDITING,
@@ -21,7 +21,7 @@ from intercom.mail.body.office_wording import (
     says_more,
 )
 from intercom.mail.body.passes.courtesy import is_courtesy
-from intercom.mail.body.wording import is_notice, is_sentence, pattern
+from intercom.mail.body.wording import POSTSCRIPT, is_notice, is_sentence, pattern
 from intercom.omission import Reason
 
 _COLON = re.compile(r"[:：](?!\d|//)| [-–—]{1,2} |(?= [\"“][A-Z])")
@@ -44,6 +44,8 @@ def omit_requests_to_the_office(lines: list[Line], _: Evidence) -> list[Line]:
     lines = list(_without_small_talk(lines))
     if first is not None:
         lines = _only_the_quotation(_without_preamble(lines, first, bool(greeted)), first)
+    if greeted and first is not None:
+        lines = _with_afterword_doubted(lines)
     # Whoever writes to the office may go on talking to it.
     return [
         replace(line, doubt=_LETTER) if _is_staff_talk(line.text, first is None) else line
@@ -130,6 +132,18 @@ def _without_preamble(lines: list[Line], first: int, greeted: bool) -> list[Line
     return [ln.omit(Reason.OFFICE) if is_preamble(ln) else ln for ln in lines[:first]] + lines[
         first:
     ]
+
+
+def _with_afterword_doubted(lines: list[Line]) -> list[Line]:
+    """In a letter to the office, a last paragraph that turns to something else may be for it."""
+    spoken = list(paragraphs(line for line in lines if not line.omitted))
+    if len(spoken) < 2 or not spoken[-1][0].gap:
+        return lines
+    script, last = text_of(spoken[0]), text_of(spoken[-1])
+    speaks_for_itself = re.search(r"\bI\b", last) and not re.search(r"\b(I|me|my)\b", script)
+    if not (speaks_for_itself or (POSTSCRIPT.match(last) and not is_notice(last))):
+        return lines
+    return [replace(ln, doubt=_LETTER) if ln.number == spoken[-1][0].number else ln for ln in lines]
 
 
 def _only_the_quotation(lines: list[Line], first: int) -> list[Line]:

@@ -21,6 +21,8 @@ _MATTER = pattern(
     r"|social (worker|services)|foster (care|home|placement)|custody|divorc\w+|restraining order"
     r"|court (order|date|hearing)|abus\w+|neglect\w*|homeless|evict\w+|deport\w+|undocumented"
     # Conduct and money
+    r"|in (big |serious )?trouble|stealing|stole|vaping|cheat(ed|ing)|had a fight|truan\w+"
+    r"|shoplift\w+"
     r"|(is|was|been|being|be|got|gets) (suspended|expelled|excluded|arrested|fired|sacked|bullied)"
     r"|suspension|in (jail|prison)|probation|caught (\w+ing|with)|is failing|disciplinary|drunk"
     r"|(free|reduced)( school| price)? (lunch|meals)|can't (afford|pay)|cannot afford|bounced"
@@ -41,13 +43,26 @@ _ONE_PERSON = pattern(
 _PUBLIC = pattern(
     r"\b(awareness|fundrais\w+|rais(e|ed|ing)|donat\w+|charity|speak(er|s|ing)?|talk|assembly"
     r"|workshop|research|survivor|card|get.well|in (memory|hono[u]?r)|if you|anyone|students who"
-    r"|welcome|congrat\w+|therapy dog|psychology|psychologist|book|novel|play|film)\b"
+    r"|welcome|congrat\w+|therapy dog|psychology|psychologist|proud|retir\w+|jokes?|won|scored"
+    r"|award|club|book|novel|play|film)\b"
 )
 _NEVER_PUBLIC = pattern(
     r"\b(alarm|door|gate|safe|admin|staff) (code|password|pin|combination) is\b",
     r"\bmy (cell|mobile|home|personal)( phone)?( number)? is\b",
     r"\b(we|i)('re| are|'m| am)? (\w+ )?(suspect|sure|think) it (was|is) (?-i:[A-Z])",
     r"\b(don't|do not) (tell|let) (the )?(students|pupils|kids|children)( know)?( yet| why|\W*$)",
+)
+_HE_OR_SHE = pattern(r"\b(he|she|his|her|him|he's|she's)\b(?<!shes)")
+_HOME_LIFE = pattern(
+    rf"\b(his|her) {_FAMILY}\b(?! (is|are) (here|waiting))|\b(mom|mum|dad)'s (number|cell|phone)",
+    r"\b(upset|crying|in tears|accident|police|absent|behaviou?r|worried|fragile|gentle|at home"
+    r"|keep an eye|struggling|passed away|hospital|complain\w+|detention|bull(y|ied|ying)|lied)\b",
+)
+_SUMMONS = pattern(
+    r"\bto (the )?(\w+ )?(office|reception|nurse|counsell?or|student services|guidance)\b"
+)
+_ERRAND = pattern(
+    r"\b(bring|is (here|waiting)|needs? (his|her) (bag|coat|things)|will be (there|in)|thank)"
 )
 _PARENTS_LETTER = pattern(r"\bmy (son|daughter|child)\b|ابني|ابنتي|میر[اےی] بیٹ")
 _SENSITIVE = (
@@ -57,12 +72,25 @@ _SENSITIVE = (
 
 def doubt_sensitive_text(lines: list[Line], evidence: Evidence) -> list[Line]:
     result: list[Line] = []
+    summoned = False
     for pieces in paragraphs(lines):
         text = text_of(pieces)
         from_home = evidence.forwarder is not None and _PARENTS_LETTER.search(text)
         private = from_home or any(is_sensitive(piece.text, text[:2000]) for piece in pieces)
-        result += [replace(piece, doubt=_SENSITIVE) for piece in pieces] if private else pieces
+        summoned = summoned or bool(_SUMMONS.search(pieces[0].text[:300]))
+        # What is added apart from the announcement needs less to make it doubtful.
+        added = text if result else text.partition("(")[2]
+        if private or (_HE_OR_SHE.search(added) and _is_gossip(added, summoned)):
+            pieces = [replace(piece, doubt=_SENSITIVE) for piece in pieces]
+        result += pieces
     return result
+
+
+def _is_gossip(text: str, summoned: bool) -> bool:
+    """A call for a pupil is to them, so what follows it about them is to somebody else."""
+    if _PUBLIC.search(text):
+        return False
+    return bool(_HOME_LIFE.search(text)) or (summoned and not _ERRAND.search(text))
 
 
 def is_sensitive(text: str, paragraph: str = "") -> bool:

@@ -28,6 +28,9 @@ from tests.rigs.bodies import NOTICE, OUTLOOK, read, spoken
         "{}\n\nKeep this to yourself, but the roof leaks.",
         "{} [Karen - only if it is still raining]",
         "{}\n\nOn a separate note, are we still on for Friday?",
+        "{}\n\nLeave this bit out: the roof leaks.",
+        "{}\n\n***PRIVATE***\nThe roof leaks.",
+        "{}\n\nNB not for the kids' ears - the roof leaks.",
         "{}\n\nP.S. Karen, the roof leaks again.",
         "{}\n\nPS Sue - I left the key on your desk.",
         "{}\n\nKaren, can you call his mom? She is worried.",
@@ -57,6 +60,9 @@ UNCLEAR = [
     f"{NOTICE}\n\nStaff only: the police come at ten.",
     f"{NOTICE}\n\nPlease do not read the names aloud.\nMilo Trent",
     f"{NOTICE}\n\nJo\n\nPS did you get my timesheet?",
+    "Ava, please come to the office.\n\nHer dad was in an accident.",
+    "Milo Trent to the office, please. (He has not been in all week.)",
+    f"Hi Karen,\nPlease announce:\n\n{NOTICE}\n\nI am leaving early for the dentist.",
     f"{NOTICE} The alarm code is 4411.",
 ]
 

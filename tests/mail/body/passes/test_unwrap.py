@@ -29,6 +29,7 @@ def test_hard_wrapped_paragraphs_and_items_are_unwrapped(width):
             "This email came from outside.\n\nOpen the attachment in class.",
             "Open the attachment in class.",
         ),
+        ("Menu\n\n> Pizza\n> Salad", "Menu\nPizza\nSalad"),
         ("Please bring:\n> a coat\n> a hat", "Please bring:\na coat\na hat"),
         ("Bring:\n- a coat\n• a hat\n2. lunch", "Bring:\na coat\na hat\n2. lunch"),
         ("| Year | Room |\n|---|---|\n| 7 | B2 |", "Year, Room\n7, B2"),
