@@ -19,6 +19,7 @@ NAMES = (
     "urdu",
     "profanity",
     "mail_bodies",
+    "teachers_mail",
     "daemon",
     "interruptions",
     "school_year",

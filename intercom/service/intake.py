@@ -18,7 +18,7 @@ from intercom.worker import Worker
 log = logging.getLogger(__name__)
 
 _POSITION = "mailbox_position"
-_HELD = "An administrator can release or cancel it, or its sender can send the announcement alone."
+_HELD = "Unless it is released, its sender should send the announcement alone."
 
 
 class Intake(Worker):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from intercom.service.inspection import queue_warnings
 from intercom.store.entry import Hold
 from tests.rigs.messages import TEACHER
 from tests.rigs.school import OFFICE
@@ -23,6 +24,7 @@ def test_an_unclear_message_waits_for_an_administrator_and_its_sender_is_told(si
     send_all(school), school.restart()
     assert (school.at("15:00"), entry.hold, school.sounds) == (["held"], Hold.PRIVATE, [])
     assert "may hold private text" in text(server.messages[0])
+    assert any(entry.reason in each.detail for each in queue_warnings(school.config.state_dir))
     school.daemon.queue.release(entry)
     assert school.at("15:01") == ["spoken"]
 

@@ -76,7 +76,9 @@ _REQUEST = pattern(
     rf"{_OPENS}({_IT} )?((is|needs|has) )?to (be (read|announced|broadcast)|go out){_THEN}",
     rf"{_OPENS}(here('s| is| are)|i (have|'ve got)|below is|this is) (\S+ ){{1,3}}"
     rf"({_NOTICE} )?{_FOR_WHEN}(?<!assembly)\W*$(?<![a-z]\.$)",
-    rf"{_OPENS}(here('s| is)|below is) (my|the|an?) (announcement|script|blurb|wording)\W*$",
+    rf"{_OPENS}(here('s| is)|below is) (my|the|an?|our) (\w+ ){{0,2}}(announcement|script|blurb"
+    r"|wording)"
+    r"( (for|about|on)( [\w'’]+){1,4})?\W*$",
     rf"{_OPENS}((this is|(a |another )?(quick )?one|just|something) )?for (\S+ ){{0,3}}{_WHERE}("
     rf" {_WHEN}[^:]{{0,30}})?\W*$",
     rf"{_OPENS}((the|an?|morning|pa|daily) )?(announcement|script|to (read|announce)|for reading)"
@@ -113,16 +115,19 @@ _REQUEST_WORDS = word_set(
     "does doing done go goes going make made put add added include included send sent run runs "
     "running read reads reading play played repeat repeated say said air aired announce announced "
     "announcing broadcast blurb message notice note script wording request text my our some "
-    "as something another more little quick short are will should may might so there hall only up"
+    "as putting making adding including sending playing getting sharing share popping pop "
+    "something another more little quick short are will should may might so there hall only up"
 )
 _OF_ANNOUNCING = pattern(
     r"\b(announc\w+|blurb|tannoy|bulletin|broadcast|go(es)? (out|to))\b",
+    r"\b(put|get|send|pop)\w* (this|it)( one)? out\b",
     r"\b(this|it|following|below|above)\b.*\b(read|run|played|repeated|aired)\b",
     r"\b(read|run|play|repeat)\b.*\b(this(?! (week|morning|afternoon))|following|below|above|out"
     r"|aloud|at \d|(mon|tues|wednes|thurs|fri|to)day|tomorrow)",
 )
 _ASKING = pattern(
-    r"\b(please|pls|can|could|would|like|whoever|attn|request|blurb|only needs"
+    r"\b(please|pls|can|could|would|like|whoever|attn|request|blurb|only needs|(it"
+    r"|this) (needs to|has to|should)"
     r"|for the announcements)\b"
 )
 _TO_PUPILS = pattern(r"\W{0,3}(all )?(students|pupils|children|everyone|(year|grade) \d+)\b")
@@ -148,14 +153,15 @@ TO_THE_CLASS = pattern(r"\b(everyone|all|students)\b")
 EDITING = pattern(
     r"\b(if|hope|sorry) (it|this|that)('s| is|s)?( not| isn't)? too (long|wordy|late (for"
     r"|to (add|go)))",
-    r"^\W{0,3}note to (whoever|the (reader|announcer))|^\W{0,3}it's pronounced\b",
+    r"^\W{0,3}(note )?(to|for) (whoever( is)? read|the (reader|announcer))"
+    r"|^\W{0,3}it's pronounced\b",
     r"^\W{0,3}((run|air|announcement) dates?|dates? to (run|read|be (read|announced))) ?:",
     r"\bfeel free to (edit|shorten|trim|reword|cut|tweak|paraphrase)",
     r"^\W{0,3}(sorry|apologies)\b.{0,40}\b(missed|after|past) the (cut.?off"
     r"|deadline for (the )?ann)",
     r"^\W{0,3}thank(s| you)( \w+){0,2} for (reading (this|it) out|announcing|putting (this"
     r"|it) out)",
-    r"^[(\[][^()]{0,40}\b(pronounced|rhymes with)\b[^()]{0,60}[)\]]\.?$",
+    r"^[(\[][^()]{1,40}\b(pronounced|rhymes with|name is said)\b[^()]{0,60}[)\]]\.?$",
 )
 """Talk about the announcement itself, which no class is meant to hear."""
 

@@ -96,8 +96,10 @@ _SCHOOL_DAY = pattern(
 
 
 def is_sign_off(text: str) -> bool:
-    found = SIGN_OFF.match(text)
-    return bool(found and not re.search(r"\w", text[found.end() :]))
+    """'Kind regards,', perhaps beside its translation: 'Cofion / Regards'."""
+    parts = re.split(r" ?[/|] ?", text) if len(text) < 80 else []
+    found = (SIGN_OFF.match(part) for part in parts if len(parts) < 3)
+    return any(each and not re.search(r"\w", each.string[each.end() :]) for each in found)
 
 
 def is_sentence(text: str) -> bool:

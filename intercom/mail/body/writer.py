@@ -54,7 +54,7 @@ class Writer:
     def shares_surname(self, text: str) -> bool:
         """'Bill Hartley' for William Hartley, but also his daughter."""
         words = _words(_AFTER_NAME.split(text[:80], maxsplit=1)[0])
-        return len(words) == 2 and words[1] in self._words
+        return len(words) == 2 and words[1] in self._words and words[1] not in self._first_names
 
     def _is_name(self, written: list[str], name: str) -> bool:
         words = _words(" ".join(written))

@@ -14,6 +14,7 @@ from intercom.mail.body.wording import (
     POSTSCRIPT,
     ROLE,
     SIGN_OFF,
+    TITLES,
     is_notice,
     is_sentence,
     is_sign_off,
@@ -119,6 +120,7 @@ def _is_signed(lines: Sequence[Line], index: int, evidence: Evidence) -> bool:
     own = (
         writer.signs(line.text)
         or bool(evidence.forwarder and evidence.forwarder.signs(line.text) and line.gap)
+        or (line.gap and _has_title(line.text) and writer.shares_surname(line.text))
         or (detailed and line.gap and _is_known_by_details(line.text, below, writer))
     )
     if not own or _LEADS_TO_A_NAME.search(above[-12:]):
@@ -131,16 +133,20 @@ def _is_signed(lines: Sequence[Line], index: int, evidence: Evidence) -> bool:
     return detailed or not any(_is_someone_else(text, writer) for text in below[:3])
 
 
+def _has_title(text: str) -> bool:
+    return text.split()[0].strip(".").lower() in TITLES and not is_sentence(text)
+
+
 def _is_someone_else(text: str, writer: Writer) -> bool:
     return names_a_person(text) and not (ROLE.search(text) or writer.signs(text))
 
 
 def _is_known_by_details(name: str, below: Sequence[str], writer: Writer) -> bool:
-    """A nickname, or a name that the From header lacks, over the writer's own address."""
+    """A nickname, or a name that the From header lacks, over a post or an address."""
     if is_sentence(name) or len(name.split()) > 5:
         return False
     if writer.shares_surname(name):
-        return any(map(CONTACT.search, below[:5]))
+        return True
     block = below[:6]
     addressed = bool(writer.address) and any(writer.address in text.lower() for text in block)
     return addressed and names_a_person(name)
