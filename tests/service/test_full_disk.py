@@ -4,6 +4,7 @@ from contextlib import closing
 
 import pytest
 
+from intercom.store.database import StorageError
 from intercom.store.entry import State
 from intercom.store.queue import Queue
 from tests.rigs.school import OFFICE
@@ -88,3 +89,14 @@ def test_the_intercom_starts_on_a_full_disk(school):
         assert school.at("09:10") == ["spoken"]
     school.play()
     assert on_disk(school) == [(1, "Lunch.", "spoken")]
+
+
+def test_mail_past_the_memorys_allowance_is_left_for_later(school, monkeypatch):
+    monkeypatch.setattr("intercom.store.overflow.MOST_BYTES", 1)
+    with full_disk():
+        school.send("One.")
+        with pytest.raises(StorageError, match="free space"):
+            school.send("Two.", key="two")
+    school.play()
+    school.say("Two.", key="two")
+    assert on_disk(school) == [(1, "One.", "spoken"), (2, "Two.", "spoken")]
