@@ -20,6 +20,10 @@ from intercom.language.unspoken.evidence import (
 from intercom.language.unspoken.romanised import is_roman_urdu
 
 _OUTWEIGHS = 3  # how many times heavier than ours the other words must be
+_PLAINLY_ENGLISH = re.compile(
+    r"(?:^| )(?:[Tt]h(?:e|is|at|ey|eir|ere)|and|be|with|from|have|[Yy]our?|[Oo]ur|his|she|should) "
+)
+_WORDS_VOUCHED_FOR = 9  # by each of those
 _LATIN_WORD = re.compile(r"[A-Za-z]+(?:'[A-Za-z]+)?")
 _NOT_PROSE = re.compile(r"\S*(?:[\d@#_\\]|\w[./]\w)\S*")  # figures, links and addresses
 # Capitals and the particles between them: Día de los Muertos, Ludwig van Beethoven.
@@ -34,6 +38,8 @@ _BORROWED = re.compile(
 
 def judge(sentence: str) -> tuple[Side, str]:
     """Its side, and the name of its language if that is another."""
+    if _WORDS_VOUCHED_FOR * len(_PLAINLY_ENGLISH.findall(sentence)) > sentence.count(" "):
+        return Side.OURS, ""  # most sentences, and with no look-up
     prose = _NOT_PROSE.sub(" ", sentence).strip()
     plain = cleaning.clean(prose)[0]
     every = _LATIN_WORD.findall(plain.lower())
