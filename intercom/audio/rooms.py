@@ -6,7 +6,7 @@ plays in a thread of its own, which is left behind if it hangs.
 
 import logging
 import threading
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,9 +32,10 @@ class Outcome:
     fault: str = ""  # cause and remedy; empty if it played or was stopped
     played_s: float = 0.0
     file: Path | None = None
+    left_out: str = ""  # why it was kept from this output on purpose
 
     def __str__(self) -> str:
-        return PLAYED if self.played else self.fault or STOPPED
+        return PLAYED if self.played else self.left_out or self.fault or STOPPED
 
 
 class Rooms:
@@ -48,11 +49,11 @@ class Rooms:
     ) -> None:
         self.settings = settings
         self.speakers = {
-            name: (speakers or {}).get(name) or open_speaker(output)
-            for name, output in settings.every_output().items()
-        }
+            name: open_speaker(output) for name, output in settings.every_output().items()
+        } | dict(speakers or {})
         self._patience_s = patience_s
         self._latest: dict[str, _Branch] = {}
+        self._starting = threading.Lock()  # a folder may be given two sounds at once
 
     def play(
         self, blocks: Iterable[Samples], zones: Iterable[str] = (), playback: Playback | None = None
@@ -61,7 +62,7 @@ class Rooms:
         return self.play_on(self.settings.outputs_of(zones), blocks, playback)
 
     def play_on(
-        self, names: Iterable[str], blocks: Iterable[Samples], playback: Playback | None = None
+        self, names: Sequence[str], blocks: Iterable[Samples], playback: Playback | None = None
     ) -> dict[str, Outcome]:
         """Play on these outputs. Another thread may play on other outputs meanwhile.
 
@@ -69,16 +70,21 @@ class Rooms:
         and passes through. `playback` follows whichever output is furthest on.
         """
         sound = _Sound(playback or Playback())
-        for name in names:
+        wanted = [name for name in names if name not in sound.playback.left_out]
+        for name in wanted:
             sound.branches[name] = _Branch(name, self.speakers[name], sound)
         try:
-            for name, branch in sound.branches.items():
-                if branch.follow(self._latest.get(name)):
-                    self._latest[name] = branch
+            with self._starting:
+                for name, branch in sound.branches.items():
+                    if branch.follow(self._latest.get(name)):
+                        self._latest[name] = branch
             sound.supply(iter(blocks), self._patience_s)
         finally:
             outcomes = sound.finish()
-        return outcomes
+        for name, why in sound.playback.left_out.items():
+            if name not in outcomes or not outcomes[name].played:
+                outcomes[name] = Outcome(False, left_out=why)
+        return {name: outcomes[name] for name in names}
 
     def close(self) -> None:
         """Let go of the devices and connections that are kept open between sounds."""
@@ -115,6 +121,8 @@ class _Sound:
     def supply(self, source: Iterator[Samples], patience_s: float) -> None:
         """Make blocks as they are asked for, until no output is left playing."""
         while not self.playback.stopped and (playing := self._playing()):
+            for name in self.playback.left_out.keys() & self.branches.keys():
+                self.branches[name].playback.stop()
             if any(branch.reading and self.is_awaited_by(branch) for branch in playing):
                 self._add(next(source, None))
             elif not self.attention.wait(_POLL_S):
@@ -156,8 +164,8 @@ class _Sound:
 
     def _report(self) -> None:
         parts = [branch.playback for branch in self.branches.values()]
-        self.playback.played_s = max(part.played_s for part in parts)
-        self.playback.underruns = max(part.underruns for part in parts)
+        self.playback.played_s = max((part.played_s for part in parts), default=0)
+        self.playback.underruns = max((part.underruns for part in parts), default=0)
 
 
 class _Branch(threading.Thread):
@@ -186,7 +194,8 @@ class _Branch(threading.Thread):
 
     def watch(self, patience_s: float) -> None:
         """Give up on an output that stands still. Polls are counted, so our stalls are not."""
-        progress = (self.drawn, self.playback.played_s)
+        moving = self._before or self
+        progress = (moving.drawn, moving.playback.played_s)
         self._idle_polls = self._idle_polls + 1 if progress == self._progress else 0
         self._progress = progress
         if self._idle_polls * _POLL_S > patience_s:

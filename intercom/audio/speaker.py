@@ -2,7 +2,7 @@
 
 import logging
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Protocol
 
@@ -39,6 +39,7 @@ class Playback:
         self.underruns = 0  # gaps, because samples were not ready in time
         self.file: Path | None = None  # where it went, if to a file
         self.sounding = False
+        self.left_out: dict[str, str] = {}  # outputs, and why; replaced, never changed
         self._stopped = False
         self._whole = part_of
         self._on_sound = on_sound
@@ -51,6 +52,11 @@ class Playback:
     def stop(self) -> None:
         """Silence it within 100 ms, or keep it from starting. Returns at once."""
         self._stopped = True
+
+    def leave_out(self, outputs: Mapping[str, str]) -> None:
+        """Silence it on these outputs alone, each for a reason such as "muted"."""
+        with self._lock:
+            self.left_out = {**outputs, **self.left_out}
 
     def set_sounding(self, sounding: bool) -> None:
         """For speakers: report whether sound is coming out."""

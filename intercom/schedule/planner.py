@@ -1,6 +1,8 @@
 """Which waiting messages are held, which may play, and which are too old."""
 
+from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from intercom.clock import ClockCheck
 from intercom.schedule.mute import Mute
@@ -9,24 +11,41 @@ from intercom.store.entry import Entry, State
 from intercom.store.queue import Queue
 
 _REVIEW_EVERY_S = 5  # counted from the minute, so a hold ends on time
+_MOST_IN_A_ROW = 14  # exams and mutes that are looked past; a later review finds the rest
 _CAUSES = {
     SpanKind.LESSON: "It waits for the next break, at {}.",
     SpanKind.QUIET: "It waits for quiet hours to end, at {}.",
     SpanKind.EXAM: "It waits for an exam to end, at {}.",
 }
+_MUTED, _IN_AN_EXAM = "muted", "exam"
+_LOCAL_CAUSES = {_MUTED: "Its rooms are muted until {}.", _IN_AN_EXAM: _CAUSES[SpanKind.EXAM]}
+
+
+class Silence(NamedTuple):
+    """A mute or an exam in one room."""
+
+    until: datetime
+    why: str  # as the history gives it
 
 
 class Planner:
     """A held message's `due_at` is when its hold should end, and its age counts from then."""
 
     def __init__(
-        self, queue: Queue, timetable: Timetable, mute: Mute, check: ClockCheck, max_age: timedelta
+        self,
+        queue: Queue,
+        timetable: Timetable,
+        mute: Mute,
+        check: ClockCheck,
+        max_age: timedelta,
+        rooms_of: Callable[[tuple[str, ...]], Sequence[str]],
     ) -> None:
         self._queue = queue
         self._timetable = timetable
         self._mute = mute
         self._check = check
         self._max_age = max_age
+        self._rooms_of = rooms_of
         self._reviewed: object = None
 
     def review(self, now: datetime) -> list[Entry]:
@@ -34,7 +53,8 @@ class Planner:
         with self._queue.together():
             trusted = not self._check.doubt
             tick = now.timestamp() // _REVIEW_EVERY_S
-            circumstances = (self._queue.revision(), self._mute.active, trusted, tick)
+            muted = (self._mute.active, self._mute.outputs)
+            circumstances = (self._queue.revision(), muted, trusted, tick)
             if circumstances == self._reviewed:
                 return []
             moved = [self._review(entry, now, trusted) for entry in self._queue.waiting()]
@@ -46,6 +66,20 @@ class Planner:
         if entry.urgent:
             return None
         return self._timetable.wait_at(now, routine=False, excused=entry.excused_at)
+
+    def local_silences(
+        self, moment: datetime, excused: datetime | None = None, mutes: bool = True
+    ) -> dict[str, Silence]:
+        """The outputs that are kept quiet on their own. Exams that cover `excused` do not count."""
+        found = [
+            (name, Silence(until, _MUTED))
+            for name in self._mute.outputs
+            if mutes and (until := self._mute.until_on(name)) and until > moment
+        ]
+        for period in self._timetable.day(self._timetable.date_of(moment)):
+            if period.covers(moment) and not (excused and period.covers(excused)):
+                found += [(name, Silence(period.end, _IN_AN_EXAM)) for name in period.outputs]
+        return dict(sorted(found))  # the longest of each
 
     def _review(self, entry: Entry, now: datetime, trusted: bool) -> Entry | None:
         if entry.state is State.HELD and entry.due_at is None:
@@ -60,7 +94,8 @@ class Planner:
         if hold := self._hold(entry, now, trusted):
             until, cause = hold
             # A release is for now. Nobody has chosen the moment at which a mute ends.
-            excused_at = None if self._mute.active else entry.excused_at
+            muted = self._mute.active or cause == _LOCAL_CAUSES[_MUTED]
+            excused_at = None if muted else entry.excused_at
             if (entry.state, entry.due_at, entry.excused_at) == (State.HELD, until, excused_at):
                 return None
             reason = cause.format(self._timetable.say_when(until, entry.received_at))
@@ -84,7 +119,7 @@ class Planner:
     def _age_counts_from(self, entry: Entry) -> datetime:
         """The timetable's holds count even if the intercom was off and never saw them."""
         start = max(filter(None, (entry.received_at, entry.play_at, entry.due_at)))
-        return (self._timetable_hold(entry, start) or (start,))[0]
+        return (self._timetable_hold(entry, start, mutes=False) or (start,))[0]
 
     def _hold(self, entry: Entry, now: datetime, trusted: bool) -> tuple[datetime, str] | None:
         """When nothing will hold it any longer, and the last thing that does."""
@@ -95,9 +130,26 @@ class Planner:
             hold = (until, "The intercom is muted until {}.")
         return self._timetable_hold(entry, hold[0] if hold else now) or hold
 
-    def _timetable_hold(self, entry: Entry, moment: datetime) -> tuple[datetime, str] | None:
+    def _timetable_hold(
+        self, entry: Entry, moment: datetime, mutes: bool = True
+    ) -> tuple[datetime, str] | None:
+        """Until the school's timetable allows it, and one of its rooms can hear it."""
         if entry.urgent:
             return None
-        routine = not (entry.play_at or entry.released)
-        period = self._timetable.wait_at(moment, routine, entry.excused_at)
-        return (period.end, _CAUSES[period.part]) if period else None
+        hold, routine = None, not (entry.play_at or entry.released)
+        for _ in range(_MOST_IN_A_ROW):
+            if period := self._timetable.wait_at(moment, routine, entry.excused_at):
+                moment = period.end
+                hold = (moment, _CAUSES[period.part])
+            if not (silence := self._in_every_room(entry, moment, mutes)):
+                break
+            moment = silence.until
+            hold = (moment, _LOCAL_CAUSES[silence.why])
+        return hold
+
+    def _in_every_room(self, entry: Entry, moment: datetime, mutes: bool) -> Silence | None:
+        """The first silence to end, if each of its rooms has one."""
+        if not (silences := self.local_silences(moment, entry.excused_at, mutes)):
+            return None
+        rooms = self._rooms_of(entry.zones)
+        return min(map(silences.__getitem__, rooms)) if rooms and {*rooms} <= {*silences} else None

@@ -37,6 +37,7 @@ class Period:
     end: datetime  # the first moment after it; a bell's is its start
     part: SpanKind
     title: str = ""
+    outputs: tuple[str, ...] = ()  # of an exam that leaves the rest of the school alone
 
     def covers(self, moment: datetime) -> bool:
         return self.start <= moment < self.end

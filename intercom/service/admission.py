@@ -35,7 +35,7 @@ def admit(entry: Entry, mail: Announcement, context: Context) -> Entry:
             "A preview cannot be mailed back, because this intercom sends no mail. "
             "Ask the administrator to set up receipts."
         )
-    options = options.for_sender(profile.urgent).in_zones(config.zones)
+    options = options.for_sender(profile.urgent).in_zones(config.places)
     mail = replace(mail, options=options)
     _check_length(mail.script, config.limits.words_per_announcement)
     # Now, or an urgent one would interrupt for nothing and a timed one be refused days later.
@@ -89,8 +89,10 @@ def permitted_zones(entry: Entry, profile: Profile, rooms: RoomSettings) -> tupl
             f"({', '.join(profile.zones)}). Ask the administrator to correct it."
         )
     if not entry.zones:
-        return tuple(zone for zone in wanted if zone in allowed) or allowed
-    if barred := [zone for zone in wanted if zone not in allowed]:
+        either = dict.fromkeys((*wanted, *allowed))
+        both = (it for it in either if rooms.include(wanted, it) and rooms.include(allowed, it))
+        return tuple(both) or allowed
+    if barred := [zone for zone in wanted if not rooms.include(allowed, zone)]:
         raise IntercomError(
             f"This sender may not speak in {', '.join(barred)}. Use [to {', '.join(allowed)}]."
         )

@@ -2,97 +2,79 @@
 
 import logging
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from functools import partial
 
-from intercom.audio.rooms import PLAYED, Outcome
-from intercom.audio.speaker import RATE, Playback, Samples
+from intercom.audio.rooms import PLAYED, STOPPED, Outcome
+from intercom.audio.speaker import RATE, Samples
 from intercom.audio.tones import bell_tone, chime, urgent_tone
 from intercom.errors import IntercomError
 from intercom.language.utterance import Utterance
 from intercom.service import memory
 from intercom.service.admission import permitted_zones, profile_of
-from intercom.service.bells import Bells
 from intercom.service.context import Context
-from intercom.service.logs import report, report_faults
+from intercom.service.logs import report_faults
 from intercom.service.outputs import Outputs
 from intercom.service.performance import Performance
+from intercom.service.turns import Turns, Write
 from intercom.speech import synthesis
 from intercom.store.entry import Entry, Hold, State
 from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
 
-_Write = Callable[[], Entry | None]
-"""The write that records what became of a message."""
+_SPARE_REST_S = 10
 
 
 class Announcer(Worker):
-    """Plays one message or bell at a time. `on_change` is called as each begins and ends.
+    """Plays one message or bell at a time. A `spare` one plays only beside another's sound."""
 
-    Only a bell in other rooms may sound beside a message.
-
-    A message is marked as speaking before its text is even analysed, so one that crashes the
-    process at any stage uses up its replay.
-    """
-
-    def __init__(self, context: Context, outputs: Outputs, on_change: Callable[[], None]) -> None:
+    def __init__(
+        self, context: Context, outputs: Outputs, turns: Turns, spare: bool = False
+    ) -> None:
         super().__init__("Speaker", context.clock)
         self.warm = threading.Event()
         self.playing: Performance | None = None
         self._context = context
         self._queue = context.queue
         self._outputs = outputs
-        self._on_change = on_change
-        self._bells = Bells(context)
+        self._turns = turns
+        self._spare = spare
         self._chime, self._urgent_tone = chime(), urgent_tone()
-        self._unrecorded: _Write | None = None
-        self._beside: tuple[Performance, threading.Thread] | None = None  # a bell
-        self._starting_bell = threading.Lock()
-        self._tried: set[int] = set()  # urgent messages, since the last rest or routine one
-
-    @property
-    def busy(self) -> bool:
-        """Whether stopping now would cut a message off, or forget that it had been heard."""
-        return bool(self.playing or self._unrecorded or self._queue.fault)
 
     def stop(self) -> None:
         super().stop()
-        self.reconsider()
-
-    def reconsider(self) -> None:
-        """Silence what should no longer be playing, and ring beside it. Any thread may call."""
-        beside = self._beside
-        for playing in filter(None, (self.playing, beside and beside[0])):
-            if reason := self._reason_to_stop(playing):
-                playing.stop(reason)
-        self._ring_beside()
+        self._turns.close()
 
     def step(self) -> float:
         """Play the next bell or message that is due, if there is one."""
-        self._warm_up()
+        if not self._spare:
+            self._warm_up()
+        elif not self._turns.playing:
+            return _SPARE_REST_S
         self._queue.catch_up()
-        if self._bells.due() and not self._urgent_waits() and (bell := self._bells.take()):
+        if due := self._turns.take_bell():
+            bell, self.playing = due
             try:
-                self._ring(bell, self._begin(None))
+                self._ring(bell, self.playing)
             finally:
-                self._end()
+                self._end(self.playing)
             return 0
-        self._record()
         report_faults(self._context.narrator.refresh() + self._context.voices.refresh())
-        if self._stopping.is_set() or not (entry := self._queue.even_if_full(self._take_next)):
-            self._context.panel.set_amplifier(False)
+        self.playing = playing = self._turns.take_message()
+        if not (playing and (entry := playing.entry)):
+            self._turns.switch_amplifier()
             return 1 - self._clock.now().timestamp() % 1  # to wake as a bell falls due
         try:
-            self._unrecorded = self._announce(entry, self._begin(entry))
+            write = self._announce(entry, playing)
         except Exception as error:
             log.exception("Message %d could not be spoken", entry.id)
-            self._unrecorded = partial(self._queue.cut_off, entry, f"Internal error: {error!r}")
+            write = partial(self._queue.cut_off, entry, f"Internal error: {error!r}")
         try:
-            self._record()
+            self._turns.record(write)
         finally:
-            self._end()
+            self._end(playing)
         return 0
 
     def _warm_up(self) -> None:
@@ -109,109 +91,19 @@ class Announcer(Worker):
         self._beat()
         return not self._stopping.is_set()
 
-    def _reason_to_stop(self, playing: Performance) -> str:
-        """The checks that need no disk come first."""
-        if self._stopping.is_set():
-            return "The intercom was stopped while it was speaking."
-        if not playing.urgent:
-            if self._context.mute.active:
-                return "It was muted."
-            if playing.entry and self._context.planner.silence(playing.entry, self._clock.now()):
-                return "Quiet hours or an exam began."
-            if playing.entry and self._shares_the_bells_outputs(playing) and self._bells.due():
-                return "The bell interrupted it."
-            if self._urgent_waits():
-                return "An urgent message interrupted it."
-        if playing.entry and self._queue.state_of(playing.entry) is not State.SPEAKING:
-            return "It was cancelled."
-        return ""
+    def _end(self, playing: Performance) -> None:
+        self.playing = None
+        self._turns.end(playing)
 
-    def _urgent_waits(self) -> bool:
-        """One whose outputs have all failed does not go on interrupting the other rooms."""
-        if self._unrecorded:  # it could not be started
-            return False
-        return any(entry.urgent and not entry.outputs for entry in self._queue.queued())
-
-    def _take_next(self) -> Entry | None:
-        context, taken = self._context, None
-        with self._queue.together():
-            reviewed = context.planner.review(self._clock.now())
-            if entry := self._choose(self._queue.queued()):
-                taken = self._queue.move(entry, State.SPEAKING)
-        report(*reviewed)
-        self._tried = self._tried | {taken.id} if taken and taken.urgent else set()
-        return taken
-
-    def _choose(self, queued: list[Entry]) -> Entry | None:
-        """An urgent message whose outputs failed is tried again before each routine one."""
-        if first := next(filter(self._may_start, queued), None):
-            untried = (it for it in queued if it.urgent and it.id not in self._tried)
-            return first if first.urgent else next(untried, first)
-        return None
-
-    def _may_start(self, entry: Entry) -> bool:
-        context = self._context
-        if entry.urgent:
-            return not entry.outputs or self._outputs.worth_trying(entry.zones)
-        held_up = (
-            context.mute.active
-            or context.clock_check.about_to_be_set
-            or context.planner.silence(entry, self._clock.now())
-            or self._queue.fault  # a restart would forget that it had played
-        )
-        return not held_up and self._outputs.worth_trying(entry.zones)
-
-    def _record(self) -> None:
-        """While an outcome cannot be stored at all, it is kept and nothing more is spoken."""
-        if self._unrecorded:
-            entry = self._queue.even_if_full(self._unrecorded)
-            self._unrecorded = None
-            if entry and not (entry.state is State.QUEUED and entry.outputs):  # not at every retry
-                report(entry)
-
-    def _begin(self, entry: Entry | None) -> Performance:
-        """Published before it is checked, so that a reason to stop is seen here or finds it."""
-        self.playing = playing = Performance(entry, Playback(self._context.panel.set_led))
-        self._on_change()
-        return playing
-
-    def _end(self) -> None:
-        with self._starting_bell:
-            self.playing = None
-        self._on_change()
-        if self._beside:  # the next sound may need its outputs
-            self._beside[1].join()
-            self._beside = None
-
-    def _shares_the_bells_outputs(self, playing: Performance) -> bool:
-        return not set(playing.outputs).isdisjoint(self._outputs.that_count(self._bells.outputs))
-
-    def _ring_beside(self) -> None:
-        with self._starting_bell:
-            playing = self.playing
-            if not (playing and playing.entry and playing.outputs and self._bells.due()):
-                return
-            ringing = self._beside and self._beside[1].is_alive()
-            if ringing or self._shares_the_bells_outputs(playing) or self._urgent_waits():
-                return
-            if bell := self._bells.take():
-                beside = Performance(None, Playback())
-                thread = threading.Thread(
-                    target=self._ring, args=(bell, beside, playing.outputs), daemon=True
-                )
-                self._beside = (beside, thread)
-                thread.start()
-
-    def _ring(self, bell: datetime, playing: Performance, in_use: tuple[str, ...] = ()) -> None:
-        playing.outputs = tuple(name for name in self._bells.outputs if name not in in_use)
-        heard = self._was_heard(self._play(playing, [bell_tone()]))
+    def _ring(self, bell: datetime, playing: Performance) -> None:
+        heard = self._was_heard(self._play(playing, [bell_tone()], playing.outputs))
         when = self._context.timetable.say_when(bell, bell)
         log.info("The %s bell %s.", when, "rang" if heard else "did not ring in full")
 
     def _was_heard(self, outcomes: dict[str, Outcome]) -> bool:
-        return any(outcomes[name].played for name in self._outputs.that_count(outcomes))
+        return any(outcomes[name].played for name in self._context.config.that_count(outcomes))
 
-    def _announce(self, entry: Entry, playing: Performance) -> _Write:
+    def _announce(self, entry: Entry, playing: Performance) -> Write:
         context, move = self._context, partial(self._queue.move, entry)
         try:
             # Asked again, since a permission can be withdrawn while a message waits.
@@ -220,6 +112,8 @@ class Announcer(Worker):
             utterance = context.narrator.read(entry, profile)
         except IntercomError as objection:
             return partial(move, State.REFUSED, str(objection))
+        if context.config.outputs_of(zones) != playing.outputs:  # the school has zones now
+            return partial(move, State.QUEUED, zones=zones)
         censored = tuple(utterance.censored)
         if self._must_hold(entry, utterance):
             reason = "It contains profanity, so it waits for an administrator."
@@ -229,15 +123,20 @@ class Announcer(Worker):
         playing.sender = context.narrator.mask(profile.name)
         tone = self._urgent_tone if entry.urgent else self._chime
         blocks = playing.blocks(tone, context.narrator.speak(utterance, profile))
-        outcomes = self._play_message(playing, blocks, context.config.outputs_of(zones))
+        outcomes = self._play_message(playing, blocks)
         outputs = {name: str(outcome) for name, outcome in outcomes.items()}
-        if playing.stopped_because and not all(it.played or it.fault for it in outcomes.values()):
+        stopped = playing.stopped_because and STOPPED in outputs.values()
+        if stopped or not (playing.heard_in or self._was_heard(outcomes)):
             now = self._clock.now()  # its age counts afresh, since it gave way on purpose
             return partial(move, State.QUEUED, playing.stopped_because, due_at=now, outputs={})
         if not self._was_heard(outcomes):
             return self._after_every_output_failed(entry, outcomes, len(tone) / RATE)
-        missed = ", ".join(name for name, outcome in outcomes.items() if not outcome.played)
-        reason = f"It was not heard on these outputs: {missed}." if missed else ""
+        missed = ", ".join(
+            f"{name} ({it.left_out})" if it.left_out else name
+            for name, it in outcomes.items()
+            if not it.played
+        )
+        reason = f"It was not heard in: {missed}." if missed else ""
         heard = {"spoken": utterance.spoken, "censored": censored, "outputs": outputs}
         return partial(move, State.SPOKEN, reason, **heard)
 
@@ -248,20 +147,19 @@ class Announcer(Worker):
             bool(utterance.censored) or self._context.narrator.mask(entry.subject) != entry.subject
         )
 
-    def _play_message(
-        self, playing: Performance, blocks: Iterable[Samples], names: tuple[str, ...]
-    ) -> dict[str, Outcome]:
+    def _play_message(self, playing: Performance, blocks: Iterable[Samples]) -> dict[str, Outcome]:
         """A folder that took it while the rooms were dead does not take it at each new try."""
         before = playing.entry.outputs if playing.entry else {}
-        rooms = self._outputs.that_count(names)
-        playing.outputs = tuple(it for it in names if it in rooms or before.get(it) != PLAYED)
-        outcomes = self._play(playing, blocks)
-        return {name: outcomes.get(name, Outcome(played=True)) for name in names}
+        names = [it for it in playing.outputs if it in playing.rooms or before.get(it) != PLAYED]
+        outcomes = self._play(playing, blocks, names)
+        return {name: outcomes.get(name, Outcome(played=True)) for name in playing.outputs}
 
-    def _play(self, playing: Performance, blocks: Iterable[Samples]) -> dict[str, Outcome]:
-        self.reconsider()
-        self._context.panel.set_amplifier(True)
-        outcomes = self._outputs.play(self._watched(blocks), playing.outputs, playing.playback)
+    def _play(
+        self, playing: Performance, blocks: Iterable[Samples], names: Sequence[str]
+    ) -> dict[str, Outcome]:
+        self._turns.reconsider()
+        self._turns.switch_amplifier()
+        outcomes = self._outputs.play(self._watched(blocks), names, playing.playback)
         if gaps := playing.playback.underruns:
             log.warning("The sound had %d gaps: the computer is busy.", gaps)
         return outcomes
@@ -273,11 +171,12 @@ class Announcer(Worker):
 
     def _after_every_output_failed(
         self, entry: Entry, outcomes: dict[str, Outcome], tone_s: float
-    ) -> _Write:
+    ) -> Write:
         """It waits for one, unless a room would hear its beginning over and over."""
         faults = {name: str(outcome) for name, outcome in outcomes.items()}
-        cause = faults[self._outputs.that_count(faults)[0]]
-        in_rooms = [it for name, it in outcomes.items() if not self._outputs.is_folder(name)]
+        config = self._context.config
+        cause = max((outcomes[name].fault for name in config.that_count(faults)), key=bool)
+        in_rooms = [it for name, it in outcomes.items() if not config.is_folder(name)]
         if any(outcome.played_s > tone_s for outcome in in_rooms):  # a file is whole or absent
             return partial(self._queue.cut_off, entry, cause, outputs=faults)
         return partial(self._queue.move, entry, State.QUEUED, cause, outputs=faults)

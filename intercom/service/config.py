@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from intercom.audio.settings import RoomSettings, SpeakerSettings, UnknownZoneError
+from intercom.audio.settings import RoomSettings, UnknownZoneError
 from intercom.clock import Clock, ClockCheck
 from intercom.config import yamlfile
 from intercom.config.settings import RelativePath, Section
@@ -75,10 +75,7 @@ class Config(RoomSettings, LanguageSettings):
     def _bells_ring_in_zones(
         cls, timetable: TimetableSettings, info: ValidationInfo
     ) -> TimetableSettings:
-        if timetable.bell_zones and "zones" in info.data:
-            rooms = RoomSettings.model_construct(
-                speaker=SpeakerSettings(), zones=info.data["zones"]
-            )
+        if timetable.bell_zones and (rooms := cls.so_far(info)):
             try:
                 rooms.find_zones(timetable.bell_zones)
             except UnknownZoneError as error:

@@ -1,12 +1,14 @@
 """The one place that wires the parts together."""
 
 import logging
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 
+from intercom.audio.names import ALL
 from intercom.audio.rooms import Rooms
+from intercom.audio.settings import SPEAKER
 from intercom.audio.speaker import Speaker
 from intercom.clock import Clock, SystemClock
 from intercom.errors import IntercomError
@@ -31,6 +33,7 @@ from intercom.service.narrator import Narrator
 from intercom.service.outputs import Outputs
 from intercom.service.receipts import ReceiptWorker
 from intercom.service.timekeeper import Timekeeper
+from intercom.service.turns import Turns
 from intercom.store.database import StorageError
 from intercom.store.entry import Entry
 from intercom.store.salvage import open_or_replace
@@ -56,14 +59,18 @@ class Daemon:
         self.outputs = Outputs(context)
         self.monitor = Monitor(context, self.workers, self.outputs)
         self.intake = Intake(context, self._on_stored)
-        self.announcer = Announcer(context, self.outputs, self._on_sound_changed)
-        self.timekeeper = Timekeeper(context, self.announcer)
+        self.turns = Turns(context, self.outputs, self._on_sound_changed)
+        self.announcer = Announcer(context, self.outputs, self.turns)
+        # With the first, there is one for each message and one for a bell.
+        spares = min(len(config.rooms_of((ALL,))) - 1, config.messages_at_once)
+        self.spares = [Announcer(context, self.outputs, self.turns, True) for _ in range(spares)]
+        self.timekeeper = Timekeeper(context, self.turns)
         self.caretaker = Housekeeper(context)
-        self.display = Display(context, self.announcer, self.monitor)
+        self.display = Display(context, self.turns, self.monitor)
         self.postman = ReceiptWorker(context, config.receipts) if config.receipts else None
         self.enroller = Enroller(context)
         self.workers += [self.intake, self.announcer, self.timekeeper, self.caretaker, self.outputs]
-        self.workers.append(self.enroller)
+        self.workers += [self.enroller, *self.spares]
         if config.panel.screen or config.panel.png_file or config.web.port:
             self.workers.append(self.display)
         if self.postman:
@@ -77,21 +84,28 @@ class Daemon:
     @property
     def busy(self) -> bool:
         """Whether stopping now would cut something short."""
-        return self.announcer.busy
+        return self.turns.busy
 
     def stalled(self) -> list[str]:
         """The names of the workers that have made no progress for too long."""
         return [worker.name for worker in self.workers if worker.stalled]
 
-    def mute(self, minutes: float) -> None:
-        """Silence the rooms and hold the queue for this long. Zero ends it."""
-        self.context.mute.set(minutes)
+    def mute(self, minutes: float, outputs: Collection[str] = ()) -> None:
+        """Silence these outputs, or else the school, for this long. Zero ends it."""
+        self.context.mute.set(minutes, outputs)
         self._look_again()
-        log.info("%s.", self.monitor.note() if minutes else "No longer muted")
+        if outputs:
+            log.info("%s: %s.", "Muted" if minutes else "No longer muted", ", ".join(outputs))
+        else:
+            log.info("%s.", self.monitor.note() if minutes else "No longer muted")
 
     def press(self) -> None:
-        """What the button does."""
-        self.mute(0 if self.context.mute.active else self.context.config.mute_minutes)
+        """What the button does. Where each room has a button, the hub's is for its own room."""
+        config, mute = self.context.config, self.context.mute
+        if mute.active or not (config.rooms and SPEAKER in self.context.rooms.speakers):
+            self.mute(0 if mute.active else config.mute_minutes)
+        else:
+            self.mute(0 if SPEAKER in mute.outputs else config.mute_minutes, [SPEAKER])
 
     def answer(self, request: control.Message) -> control.Message:
         """Serve a command. Whatever it asks, the answer is the status."""
@@ -104,12 +118,12 @@ class Daemon:
         elif request["do"] == "look":
             self.queue.catch_up()  # or what the command has written would go unseen
             self._look_again()
-        playing = self.announcer.playing
+        speaking = [it.entry.id for it in self.turns.playing if it.entry]
         health = self.monitor.health()
         return health.as_json() | {
             "findings": [asdict(it) for it in health.findings],
             "mail": self.mailbox.status.summary,
-            "speaking": playing.entry.id if playing and playing.entry else None,
+            "speaking": speaking[0] if speaking else None,
         }
 
     @contextmanager
@@ -163,13 +177,14 @@ class Daemon:
         self._look_again()
 
     def _on_sound_changed(self) -> None:
-        self.display.wake()
+        for worker in (self.display, self.announcer, *self.spares):
+            worker.wake()
         if self.postman:
             self.postman.wake()
 
     def _look_again(self) -> None:
         with suppress(StorageError):  # the workers report it
-            self.announcer.reconsider()
+            self.turns.reconsider()
         for worker in self.workers:
             worker.wake()
 
@@ -209,7 +224,7 @@ def open_daemon(
             queue=queue,
             timetable=timetable,
             mute=mute,
-            planner=Planner(queue, timetable, mute, check, config.limits.max_age),
+            planner=Planner(queue, timetable, mute, check, config.limits.max_age, config.rooms_of),
             voices=VoiceLibrary(config.voices_dir),
             narrator=Narrator(config),
             rooms=stack.enter_context(closing(Rooms(config, speakers))),

@@ -4,9 +4,9 @@ from contextlib import suppress
 from dataclasses import replace
 
 from intercom.panel.view import Mode, View
-from intercom.service.announcer import Announcer
 from intercom.service.context import Context
 from intercom.service.health import Monitor
+from intercom.service.turns import Turns
 from intercom.store.archive import Archive
 from intercom.store.database import StorageError
 from intercom.store.entry import Entry, Kind
@@ -18,10 +18,10 @@ _MAIL_OK = {"ready": True, "trouble": False}
 
 
 class Display(Worker):
-    def __init__(self, context: Context, announcer: Announcer, monitor: Monitor) -> None:
+    def __init__(self, context: Context, turns: Turns, monitor: Monitor) -> None:
         super().__init__("Display", context.clock)
         self._context = context
-        self._announcer = announcer
+        self._turns = turns
         self._monitor = monitor
         self._news = ("", 0.0)  # whose message has just been held, and until when to say so
         self._waiting = 0
@@ -34,7 +34,7 @@ class Display(Worker):
 
     def step(self) -> float:
         self._context.panel.show(self._view())
-        return _FOLLOW_SPEECH_S if self._announcer.playing else 1
+        return _FOLLOW_SPEECH_S if self._turns.playing else 1
 
     def _view(self) -> View:
         context = self._context
@@ -43,8 +43,9 @@ class Display(Worker):
             if (revision := context.queue.revision()) != self._counted_at:
                 self._waiting = Archive(context.config.state_dir).count_waiting()
                 self._counted_at = revision
+        captioned = [it for it in self._turns.on_the_hub if it.sender]
         view = View(clock=f"{now:%H:%M}", waiting=self._waiting)
-        if (playing := self._announcer.playing) and playing.sender:
+        if playing := max(captioned, key=lambda it: it.urgent, default=None):
             text, progress = playing.captions.at(playing.playback.played_s)
             view = replace(view, sender=playing.sender, urgent=playing.urgent)
             if text:

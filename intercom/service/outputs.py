@@ -2,13 +2,13 @@
 
 import logging
 import threading
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
 from intercom.audio.outputs import open_speaker
 from intercom.audio.rooms import Outcome
-from intercom.audio.settings import SpeakerSettings, UnknownZoneError
+from intercom.audio.settings import SpeakerSettings
 from intercom.audio.speaker import Playback, Samples, SpeakerUnavailableError
 from intercom.service.context import Context
 from intercom.worker import Worker
@@ -34,8 +34,6 @@ class Outputs(Worker):
         self.faults: dict[str, str] = {}  # replaced, never changed, so any thread may read it
         self._context = context
         self._rests: dict[str, tuple[float, float]] = {}  # until when, and for how long
-        outputs = context.config.every_output()
-        self._folders = {name for name in outputs if outputs[name].output == "wav"}
         self._playing: set[Playback] = set()
         self._let_go_at = 0.0
         self._inspect_at = 0.0
@@ -43,7 +41,7 @@ class Outputs(Worker):
         self._lock = threading.Lock()
 
     def play(
-        self, blocks: Iterable[Samples], names: Iterable[str], playback: Playback
+        self, blocks: Iterable[Samples], names: Sequence[str], playback: Playback
     ) -> dict[str, Outcome]:
         self._playing.add(playback)
         try:
@@ -56,19 +54,8 @@ class Outputs(Worker):
                 self._note(name, outcome.fault)
         return outcomes
 
-    def is_folder(self, name: str) -> bool:
-        return name in self._folders
-
-    def that_count(self, names: Collection[str]) -> list[str]:
-        """Those that make a sound heard: the rooms, or the folders if it goes to no room."""
-        return [name for name in names if not self.is_folder(name)] or list(names)
-
-    def worth_trying(self, zones: tuple[str, ...]) -> bool:
-        """False while every output of these zones that counts is resting after a failure."""
-        try:
-            names = self.that_count(self._context.config.outputs_of(zones))
-        except UnknownZoneError:  # trying it is what refuses it
-            return True
+    def worth_trying(self, names: Iterable[str]) -> bool:
+        """False while every one of these is resting after a failure."""
         return any(self._rests.get(name, (0, 0))[0] <= self._clock.monotonic() for name in names)
 
     @property

@@ -13,20 +13,26 @@ from intercom.store.entry import Entry
 _BETWEEN_REPEATS = np.zeros(RATE, np.float32)
 
 
-@dataclass
+@dataclass(eq=False)
 class Performance:
     """What other threads watch, and may stop."""
 
     entry: Entry | None  # None for a bell
     playback: Playback
+    outputs: tuple[str, ...]
+    rooms: frozenset[str]  # the outputs that it must have to itself, which a folder is not
     sender: str = ""  # fit for the screen
-    outputs: tuple[str, ...] = ()  # none until its text has been analysed
     captions: Captions = field(default_factory=Captions)
     stopped_because: str = ""
 
     @property
     def urgent(self) -> bool:
         return bool(self.entry and self.entry.urgent)
+
+    @property
+    def heard_in(self) -> frozenset[str]:
+        """Its rooms, but for those that are muted or in an exam."""
+        return self.rooms.difference(self.playback.left_out)
 
     def stop(self, reason: str) -> None:
         self.stopped_because = self.stopped_because or reason

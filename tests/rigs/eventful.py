@@ -26,6 +26,7 @@ BELLS = ("09:15", "10:00", "10:20", "12:00", "15:00")
 SETTINGS = {
     "outputs": {name: {"device": name} for name in ROOMS} | {"archive": {"output": "wav"}},
     "zones": {name: [name, "archive"] for name in ROOMS},
+    "messages_at_once": 1,  # since one thread follows the script
     "profanity": {"action": "hold"},
     "limits": {"messages_per_sender_per_hour": 1000},
     "timetable": {
@@ -217,8 +218,8 @@ class Eventful:
         self.daemon.timekeeper.step()
         if not self.full:
             self.unrecorded.clear()
-        if beside := self.daemon.announcer._beside:
-            beside[1].join()
+        if not self.daemon.spares[0].playing:
+            self.daemon.spares[0].step()  # a bell, beside the message
 
     def _restart(self):
         self.tally["deaths"] += 1

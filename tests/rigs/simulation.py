@@ -58,7 +58,7 @@ class Simulation:
         self.config_file = furnish(folder, **usual | settings)
         self.config = load_config(self.config_file)
         self.clock = SimulatedClock(start)
-        self.speakers = {name: SimulatedSpeaker() for name in self.config.every_output()}
+        self.speakers = {name: SimulatedSpeaker() for name in self.config.outputs_of(["all"])}
         self.speaker = next(iter(self.speakers.values()))
         self.board = SimulatedBoard(self.config.panel)
         self._keys = itertools.count()

@@ -7,7 +7,6 @@ import pytest
 from intercom.mail.subject.options import Options
 from tests.rigs.school import OFFICE
 from tests.rigs.simulation import MONDAY, rooms
-from tests.rigs.sound import wait_for
 
 BELLS = {"bells": ["09:30", "10:30"]}
 
@@ -208,7 +207,7 @@ def test_a_bell_rings_on_time_beside_a_message_in_another_zone(simulate, subject
         school.clock.advance(2)
         school.daemon.timekeeper.step()
         assert not playback.stopped
-        wait_for(lambda: school.speakers["hall"].played, "the bell")
+        school.daemon.spares[0].step()
     assert school.at("09:30:01") == ["spoken"]
     assert [[it.finished for it in each.played] for each in school.speakers.values()] == [
         [True]
