@@ -1,8 +1,10 @@
 """Scores the profanity filter on public lists and innocent text, and times it."""
 
+import csv
 import json
 import os
 import time
+import unicodedata
 import zlib
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -155,6 +157,54 @@ def score_false_alarms(reader: Reader, folder: Path, show: bool) -> None:
         report(name, texts, check, wanted=False, show=show)
 
 
+def real_names(folder: Path) -> list[str]:
+    """Every forename and surname that is written in Latin letters."""
+    names = {
+        row[column]
+        for kind in ("forenames", "surnames")
+        for row in csv.DictReader(lines(folder / f"common-{kind}-by-country.csv"))
+        for column in ("Localized Name", "Romanized Name")
+    }
+    return sorted(name for name in names if name and all(map(_is_latin, name)))
+
+
+def _is_latin(character: str) -> bool:
+    return not character.isalpha() or "LATIN" in unicodedata.name(character)
+
+
+def score_names(reader: Reader, folder: Path, show: bool) -> None:
+    def silenced_in(frame: str, case: Callable[[str], str] = str) -> Check:
+        return lambda name: bool(reader.read(case(frame.format(name)), "en").censored)
+
+    names, called = real_names(folder), "Please send {} to the office."
+    capitalised = sorted(
+        {line.split("\t")[0] for line in lines(folder / "wikipron_us_capitalised.tsv")}
+    )
+    for name, texts, check in (
+        ("Names, inside a sentence", names, silenced_in(called)),
+        ("  opening one", names, silenced_in("{}, please come to the office.")),
+        ("  in capitals", names, silenced_in(called, str.upper)),
+        ("  in lower case", names, silenced_in(called, str.lower)),
+        ("Wiktionary's capitalised words", capitalised, silenced_in(called)),
+    ):
+        report(name, texts, check, wanted=False, show=show)
+
+
+def score_prose(reader: Reader, folder: Path, show: bool) -> None:
+    """Real sentences, some of which do swear."""
+    web = [
+        " ".join(line.split("\t")[0] for line in sentence.splitlines())
+        for part in ("train", "dev")
+        for sentence in read_text(folder / f"pos/{part}.tsv").strip().split("\n\n")
+    ]
+    rows = csv.DictReader(lines(folder / "homographs/train.tsv"), delimiter="\t")
+    for name, texts in (
+        ("UD English EWT", web),
+        ("Wikipedia's homograph sentences", [row["sentence"] for row in rows]),
+    ):
+        report(name, texts, lambda text: reader.mask(text) != text, wanted=False, show=show)
+
+
 def measure_speed(reader: Reader, texts: Sequence[str]) -> None:
     """CPU time of the filter alone."""
     known = frozenset(cmudict.words())
@@ -191,4 +241,6 @@ def main(data: Path) -> None:
     reader, show = Reader(), bool(os.environ.get("SHOW"))
     measure_speed(reader, lines(data / "sentences/harvard.txt"))
     score_catches(reader, data / "data/profanity", show)
+    score_names(reader, data / "data/names", show)
+    score_prose(reader, data / "data", show)
     score_false_alarms(reader, data, show)

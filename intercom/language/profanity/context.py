@@ -80,20 +80,31 @@ class Context:
             return False
         if not self._ends_clause(last) and self._tokens[last + 1].bare.istitle():
             return True
-        if before:
-            return before[0] not in _DETERMINERS and before[0] not in _POINTING - {"that"}
-        # Its capital may only be the sentence's: "Fuk dat".
-        if self._ends_clause(last):
-            return True
+        if not before:
+            return self._opens_with_a_name(first, last)
+        if before[0] == "that" and self._is_a_common_oath(first):
+            return is_name(word)
+        return before[0] not in _DETERMINERS and before[0] not in _POINTING - {"that"}
+
+    def _opens_with_a_name(self, first: int, last: int) -> bool:
+        """Its capital may only be the sentence's: "Fuk dat", "Hoes are"."""
+        word = self._tokens[first].bare
         if self._is_followed_by("after-an-oath", last):
             return False
+        if self._is_a_common_oath(first):
+            return is_name(word)
         return (
-            "'" in word
+            self._ends_clause(last)
+            or "'" in word
             or is_name(word)
             or self._is_followed_by("after-a-name", last)
             or self._is_followed_by("auxiliaries", last)
             or self._tokens[last + 1].key.endswith(("ed", "s"))
         )
+
+    def _is_a_common_oath(self, index: int) -> bool:
+        key = self._tokens[index].key
+        return not self._groups["seldom-names"].isdisjoint((key, *singulars(key)))
 
     def is_a_listed_name(self, index: int) -> bool:
         return is_name(self._tokens[index].bare) and not self._is_insult(index, index)

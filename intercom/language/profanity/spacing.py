@@ -21,7 +21,7 @@ _CANDIDATE = re.compile(
 )
 _BLANKS = re.compile("[-_.?–—\u2600-\u27bf\U0001f300-\U0001faff]+")  # dashes, dots and emoji
 _AMOUNT = re.compile(r"[$£€¥]?\d+[p¢%]?|\++")
-_FIGURES = re.compile(r"[aAI]?[\d%+x]+")  # "a 2.2", "a 2 x 2", "a 3.5 %"
+_FIGURES = re.compile(r"[aAI]?[\d%+x]+[sgml]?")  # "a 2.2", "a 2 x 2", "a 3.5 %", "a 5 s"
 _ONE_LETTER_WORDS = ("a", "i", "u")
 
 
