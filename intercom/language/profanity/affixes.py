@@ -46,6 +46,8 @@ def derived_stems(word: str) -> list[str]:
     stems = []
     for form in (word, *singulars(word)):
         stems += _stems_before(form, _REGULAR + _DERIVING)
+        if form.endswith(("ier", "iest")):
+            stems.append(form.rpartition("i")[0] + "y")
         if form.endswith(_ADDED):
             stems += [form.removesuffix(ending) for ending in _ADDED if form.endswith(ending)]
     return stems

@@ -92,7 +92,8 @@ class Context:
         if self._is_followed_by("after-an-oath", last):
             return False
         if self._is_a_common_oath(first):
-            return is_name(word)
+            is_one = word.endswith("s") and self._is_followed_by("after-one", last)  # "Dykes is"
+            return is_one or is_name(word)
         return (
             self._ends_clause(last)
             or "'" in word

@@ -10,6 +10,7 @@ REACH = 12  # words on each side
 _LONGEST_PATTERN = 2
 _LONGEST_ITEM = 4
 _AND = frozenset(["and", "or"])
+_QUOTES = frozenset('"“”')
 _STOPS = frozenset(".?;")
 
 
@@ -93,7 +94,9 @@ class Cues:
 
     def _clause(self, start: int, step: int, over_lists: bool) -> Iterator[Token]:
         for token, joint in self._outwards(start, step):
-            if not (self._tokens[joint].attached or (over_lists and self._is_listing(joint))):
+            later = self._tokens[joint]
+            is_joined = later.attached or later.gap.strip() in _QUOTES
+            if not (is_joined or (over_lists and self._is_listing(joint))):
                 return
             if token.key in self._groups["clause-openers"]:
                 return

@@ -147,7 +147,8 @@ class Matcher:
             word = words[owner]
             if word.known or word.language != "en" or self._is_ambiguous(tokens[index].key):
                 continue
-            if alike := self._sounding_alike(index, owners, words):
+            alike = self._sounding_alike(index, owners, words)
+            if alike and not self._reader.is_everyday_form(tokens[index].key):
                 runs += (run for run in alike if not self._is_chance(run, owners, words, context))
         return {
             owners[index]

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from itertools import chain
 from typing import NamedTuple
 
+from intercom.language.english.names.listed import is_everyday
 from intercom.language.profanity import affixes, disguises
 from intercom.language.profanity.compounds import Compounds, any_of
 from intercom.language.profanity.folding import is_arabic_script, key_of
@@ -101,6 +102,16 @@ class WordReader:
         """A word in its own right. Dictionaries hold too many two-letter scraps to be asked."""
         return self._is_word(key) if len(key) > 2 else key in self._lists.groups["short-words"]
 
+    def is_everyday_form(self, key: str) -> bool:
+        """An innocent word with an ending, which the dictionary lacks: "arcing", "wonky"."""
+        stems = (*affixes.singulars(key), *affixes.derived_stems(key))
+        terms = self._lists.blocked.terms
+        return any(len(stem) > 2 and stem not in terms and is_everyday(stem) for stem in stems)
+
+    def _is_allowed_form(self, word: str) -> bool:
+        stems = (*affixes.singulars(word), *affixes.verb_stems(word))
+        return not self._lists.allowed.isdisjoint(stems)
+
     def with_phrases(self, words: set[str]) -> frozenset[str]:
         """These words, and the phrases that they are when run together."""
         return frozenset(words).union(filter(None, map(self._run_together.get, words)))
@@ -165,10 +176,11 @@ class WordReader:
         inflected = frozenset(found - {word})
         loose = _NONE
         if word not in rules and word.isalpha() and not self._is_word(word):
-            if found.isdisjoint(self._lists.blocked.terms) and self._compounds.is_offensive(word):
-                found.add(COMPOUND)
-            elif found.isdisjoint(self._lists.blocked.terms):
-                loose = self.with_phrases(self._resembled(word) - found)
+            if found.isdisjoint(self._lists.blocked.terms) and not self._is_allowed_form(word):
+                if self._compounds.is_offensive(word):
+                    found.add(COMPOUND)
+                elif (alike := self._resembled(word) - found) and not self.is_everyday_form(word):
+                    loose = self.with_phrases(alike)
             found = set(self.with_phrases(found))
         if not found and not loose:
             return NOTHING

@@ -9,12 +9,9 @@ from intercom.language.profanity.disguises import squeezed
 _INNER_VOWEL = re.compile(r"(?<=.)[aeiouy]")  # writers keep a first letter: "asshl"
 _SOUNDED_VOWEL = re.compile(r"(?<=.)(?:[aeiou]|y(?!$))")
 # Each ending, as its consonants and in full.
-_ENDINGS = (
-    *(("", ""), ("s", "es"), ("z", "ez"), ("d", "ed"), ("n", "in"), ("ng", "ing")),
-    *(("r", "er"), ("rs", "ers"), ("rz", "erz")),
-)
+_ENDINGS = (("", ""), ("s", "es"), ("z", "ez"), ("d", "ed"), ("n", "in"), ("ng", "ing"))
 # Fewer letters than these are too often short for something else: "bldg", "prnt".
-_FEWEST_CONSONANTS, _FEWEST_IF_NOTORIOUS, _SHORTEST, _SHORTEST_WITH_A_VOWEL = 5, 3, 4, 5
+_SHORTEST, _SHORTEST_WITH_A_VOWEL = 4, 5
 
 
 class DroppedVowels:
@@ -23,8 +20,8 @@ class DroppedVowels:
         self._by_consonants: dict[str, list[str]] = defaultdict(list)
         listed = sorted(word for word in notorious.union(words) if word.isascii())
         for word, consonants in zip(listed, _consonants("\n".join(listed)).split(), strict=True):
-            fewest = _FEWEST_IF_NOTORIOUS if word in notorious else _FEWEST_CONSONANTS
-            if len(_INNER_VOWEL.sub("", word)) >= fewest:
+            is_long = len(_INNER_VOWEL.sub("", word)) > _SHORTEST and len(consonants) >= _SHORTEST
+            if is_long or word in notorious:
                 self._by_consonants[consonants].append(word)
 
     def short_for(self, word: str) -> set[str]:
@@ -38,13 +35,14 @@ class DroppedVowels:
             if consonants.endswith(short)
             for listed in self._by_consonants.get(consonants.removesuffix(short), ())
             if self._lacks_vowels(word, listed, ending)
+            and (listed in self._notorious or len(word) > _SHORTEST)
         }
 
     def _lacks_vowels(self, word: str, listed: str, ending: str) -> bool:
         """Only a notorious word may keep some, or "hornist" would be "horniest"."""
-        letters = iter(listed + ending)
+        letters = iter(listed + listed[-1] + ending)  # "shttng"
         kept = len(_SOUNDED_VOWEL.findall(word.removesuffix(ending)))
-        return all(letter in letters for letter in squeezed(word)) and (
+        return all(letter in letters for letter in word) and (
             not kept or (listed in self._notorious and kept < len(_SOUNDED_VOWEL.findall(listed)))
         )
 

@@ -27,6 +27,12 @@ def test_a_loose_match_does_not_silence_a_name(reader, frame, name):
     assert reader.read(frame.format(name.upper() if "MR" in frame else name)).censored == []
 
 
-@pytest.mark.parametrize("text", ["Please send Fuhck to me.", "You Minjie!", "what a minjie"])
+@pytest.mark.parametrize("text", ["Please send Fuhck to me.", "You Minjee!", "what a minjee"])
 def test_a_capital_does_not_excuse_an_insult_or_the_worst_sounds(reader, text):
     assert len(reader.read(text).censored) == 1
+
+
+@pytest.mark.parametrize("sounds", ["FUHK", "fuh-KING", "KOK", "DIK", "WANG-ker", "ree-TARD"])
+def test_a_real_name_does_not_shield_its_obscene_respelling(reader, sounds):
+    utterance = reader.read(f"Please send Pervez (pronounced {sounds}) to the office.")
+    assert utterance.censored == ["pervez"]
