@@ -1,139 +1,160 @@
 """How like its owner each enrolled voice is, how well it is understood, and what it costs."""
 
 import argparse
-import os
-import subprocess
-import sys
 import tempfile
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import soundfile
-from scipy import signal
 
 from benchmarks import engines, voices_table
 from benchmarks.ruler import measures, room
+from benchmarks.voices_enrolling import enrol_all, text_of
+from intercom.speech.controls import anchors
+from intercom.speech.controls.instrument import instrument_for
 from intercom.speech.synthesis import DEFAULT_CLARITY
 from intercom.speech.voice import Voice
 from intercom.voice.profiles.profile import load_profile
 
+DEVELOPED_ON = ("lj", "so1027", "so1099", "so9608", "vctk_p225", "vctk_p226")
+"""No setting was chosen by the other speakers."""
+
+PARTS = ("likeness", "classroom", "opinion", "formants", "quiet", "wav2vec2", "languages")
 _ENROLLED_SHARE = 0.7
-_SENTENCES_EACH = 12  # of the school's, taken in turn
-_NOISE_DB, _ECHO_DB, _ECHO_S, _BIT_RATE = -20, -8, 0.4, "48k"
+_ENGLISH_EACH, _FOREIGN_EACH = 10, 3  # sentences, taken in turn
 
 Clips = dict[str, list[Path]]
+Voices = dict[str, Voice]
 
 
-def main(data: Path, spoilt: bool = False) -> None:
+def main(
+    data: Path, spoilt: bool = False, profiles: Path | None = None, parts: Sequence[str] = PARTS
+) -> None:
     folders = sorted((data / "data" / "speakers").iterdir())
     every = {folder.name: measures.sounds(folder) for folder in folders}
     split = {name: round(_ENROLLED_SHARE * len(clips)) for name, clips in every.items()}
     unseen = {name: clips[split[name] :] for name, clips in every.items()}
     with tempfile.TemporaryDirectory() as scratch:
-        voices, costs = {}, []
-        for name, clips in every.items():
-            given = [
-                _spoil(clip, Path(scratch)) if spoilt else clip for clip in clips[: split[name]]
-            ]
-            voices[name], *cost = _enrol(given, Path(scratch, f"{name}.yaml"))
-            costs.append(cost)
-        seconds, megabytes = np.transpose(costs)
-        print(f"Enrolling, nothing compiled: {seconds[0]:.0f} s of one core, {megabytes[0]:.0f} MB")
-        print(f"The others, at most: {seconds[1:].max():.0f} s, {megabytes[1:].max():.0f} MB")
+        paths = {name: Path(profiles or scratch, f"{name}.yaml") for name in every}
+        missing = [name for name, path in paths.items() if not path.exists()]
+        enrol_all({paths[name]: every[name][: split[name]] for name in missing}, spoilt)
+        voices = {name: load_profile(path).voice for name, path in paths.items()}
+    school = _in_turn(voices, data / "sentences" / "school.txt", _ENGLISH_EACH)
+    print("\n| Measure | All | Developed on | Held out | Worst |\n|---|---|---|---|---|")
+    if "likeness" in parts:
         _likeness(voices, unseen)
-        _formants("unseen", voices, unseen, 0, Path(scratch))
-        for clarity in (0, DEFAULT_CLARITY):
-            _formants("all", voices, every, clarity, Path(scratch))
-    _words(voices, measures.lines(data / "sentences" / "school.txt"))
+    if "classroom" in parts:
+        _words("Word error, classroom", voices, school, partial(room.classroom, data=data))
+    if "opinion" in parts:
+        _delivery(voices, school)
+    if "formants" in parts:
+        _formants("all", voices, every)
+        _formants("unseen", voices, unseen)
+    if "quiet" in parts:
+        _words("Word error, quiet", voices, school)
+    if "wav2vec2" in parts:
+        _words("Word error, quiet, wav2vec2 ear", voices, school, ear="wav2vec2")
+    for name, language in (("Arabic", "ar"), ("Urdu", "ur")) if "languages" in parts else ():
+        texts = _in_turn(voices, data / "sentences" / f"{name.lower()}.txt", _FOREIGN_EACH)
+        _words(f"Letter error, {name}", voices, texts, language=language)
     errors = ", ".join(f"{each:.1f}" for each in voices_table.errors_percent())
-    print(f"A typed table of 15 vowels, F1 to F3 error: {errors} %")
+    print(f"\nA typed table of 15 vowels, F1 to F3 error: {errors} %")
 
 
-def _enrol(clips: list[Path], profile: Path) -> tuple[Voice, float, float]:
-    """The voice that the command writes, its processor seconds and its peak megabytes."""
-    command = [sys.executable, "-m", "intercom", "voice", "enrol", profile.stem, *map(str, clips)]
-    command += ["--email", f"{profile.stem}@school.example", "--consent", "--output", str(profile)]
-    kernels = {"NUMBA_CACHE_DIR": str(profile.with_name("kernels")), "OPENBLAS_NUM_THREADS": "1"}
-    # Through a small parent: a child's peak memory starts from that of the process it forked from.
-    timer = (
-        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
-        "used = resource.getrusage(resource.RUSAGE_CHILDREN);"
-        "print(used.ru_utime + used.ru_stime, used.ru_maxrss / 1024)"
-    )
-    printed = subprocess.check_output(
-        [sys.executable, "-c", timer, *command], env=os.environ | kernels
-    )
-    seconds, megabytes = map(float, printed.split()[-2:])
-    return load_profile(profile).voice, seconds, megabytes
+def _in_turn(voices: Voices, path: Path, each: int) -> dict[str, list[str]]:
+    lines = measures.lines(path)
+    return {
+        name: [lines[(turn * each + count) % len(lines)] for count in range(each)]
+        for turn, name in enumerate(voices)
+    }
 
 
-def _spoil(clip: Path, folder: Path) -> Path:
-    """As a phone would record it across a desk: an echo, pink noise and AAC."""
-    samples, random = room.load(clip), np.random.default_rng(0)
-    time = np.arange(int(_ECHO_S * room.RATE)) / room.RATE
-    echo = random.standard_normal(len(time)) * 10 ** (-3 * time / _ECHO_S) * (time > 0.005)
-    echo *= 10 ** (_ECHO_DB / 20) / np.linalg.norm(echo)
-    samples = samples + signal.fftconvolve(samples, echo)[: len(samples)]
-    white = np.fft.rfft(random.standard_normal(len(samples)))
-    hertz = np.fft.rfftfreq(len(samples), 1 / room.RATE)
-    noise = np.fft.irfft(white / np.sqrt(np.maximum(hertz, 100)), len(samples))
-    samples += noise / noise.std() * room.active_level(samples) * 10 ** (_NOISE_DB / 20)
-    wav, aac = folder / "spoilt.wav", folder / f"{clip.stem}.m4a"
-    soundfile.write(wav, samples / max(1, abs(samples).max()), room.RATE)
-    subprocess.run(["ffmpeg", "-v", "error", "-y", "-i", wav, "-b:a", _BIT_RATE, aac], check=True)
-    aac.with_suffix(".txt").write_text(_text(clip))
-    return aac
+def _row(
+    title: str, figures: dict[str, float], places: int = 1, most_is_best: bool = False
+) -> None:
+    """Means over the speakers."""
+    groups = figures, figures.keys() & DEVELOPED_ON, figures.keys() - DEVELOPED_ON
+    means = [f"{np.mean([figures[name] for name in group]):.{places}f}" for group in groups]
+    worst = (min if most_is_best else max)(figures, key=figures.__getitem__)
+    print(f"| {title} | {' | '.join(means)} | {figures[worst]:.{places}f} ({worst}) |", flush=True)
 
 
-def _text(clip: Path) -> str:
-    return clip.with_suffix(".txt").read_text()
-
-
-def _likeness(voices: dict[str, Voice], unseen: Clips) -> None:
+def _likeness(voices: Voices, unseen: Clips) -> None:
     real = {name: [room.load(clip) for clip in clips] for name, clips in unseen.items()}
-    for clarity in (0, DEFAULT_CLARITY):
+    for clarity in (DEFAULT_CLARITY, 0):
         made = {
-            name: [engines.ours(voices[name], clarity)(_text(clip)) for clip in clips]
+            name: [engines.ours(voices[name], clarity)(text_of(clip)) for clip in clips]
             for name, clips in unseen.items()
         }
-        cosines, ranks = np.transpose(list(measures.likeness(real, made).values()))
-        print(
-            f"Clarity {clarity}: identified {np.sum(ranks == 1)} of {len(ranks)}, "
-            f"mean cosine {cosines.mean():.3f}",
-            flush=True,
-        )
+        found = measures.likeness(real, made)
+        cosines = {name: cosine for name, (cosine, _) in found.items()}
+        _row(f"Cosine, clarity {clarity}", cosines, 3, most_is_best=True)
+        identified = {name: 100.0 * (rank == 1) for name, (_, rank) in found.items()}
+        _row(f"Identified, clarity {clarity}, %", identified, 0, most_is_best=True)
 
 
-def _formants(
-    title: str, voices: dict[str, Voice], clips_of: Clips, clarity: float, folder: Path
+def _words(
+    title: str,
+    voices: Voices,
+    texts: dict[str, list[str]],
+    place: measures.Room = room.quiet,
+    **listener: str,
 ) -> None:
-    rows = []
+    errors = {}
+    for turn, (name, voice) in enumerate(voices.items()):
+        clips = list(map(engines.ours(voice), texts[name]))
+        own_noise = partial(_further_on, place, turn * len(clips))
+        errors[name] = measures.words(texts[name], clips, own_noise, **listener).error_percent
+    _row(f"{title}, %", errors)
+
+
+def _further_on(place: measures.Room, passed: int, samples: np.ndarray, seed: int) -> np.ndarray:
+    return place(samples, passed + seed)
+
+
+def _delivery(voices: Voices, texts: dict[str, list[str]]) -> None:
+    opinions, paces, widths = {}, {}, {}
+    for name, voice in voices.items():
+        clips = list(map(engines.ours(voice), texts[name]))
+        opinions[name] = measures.opinion(clips)
+        paces[name] = 60 * room.RATE * len(" ".join(texts[name]).split()) / sum(map(len, clips))
+        played = instrument_for(voice, DEFAULT_CLARITY)
+        stressed = (anchors.probe(played.speaker).means + played.offsets)[anchors.EACH_VOWEL[:-1]]
+        widths[name] = np.exp(np.median(stressed[:, anchors.BANDWIDTHS], axis=0))
+    _row("Opinion", opinions, 2, most_is_best=True)
+    _row("Words a minute", paces, 0, most_is_best=True)
+    for n in range(3):
+        hertz = {name: row[n] for name, row in widths.items()}
+        _row(f"B{n + 1} of stressed vowels, Hz", hertz, 0, most_is_best=True)
+
+
+def _formants(title: str, voices: Voices, clips_of: Clips) -> None:
+    rows = {}
     for name, clips in clips_of.items():
-        copies = [folder / f"copy-{clip.stem}.wav" for clip in clips]
-        for clip, copy in zip(clips, copies, strict=True):
-            soundfile.write(copy, engines.ours(voices[name], clarity)(_text(clip)), room.RATE)
-            copy.with_suffix(".txt").write_text(_text(clip))
-        try:
-            rows.append(measures.formant_errors(clips, copies))
-        except SystemExit as reason:  # its aligner drops every clip with a word it does not know
-            print(f"Left out: {reason}")
-    errors = ", ".join(f"{100 * each:.1f}" for each in np.mean(rows, axis=0))
-    print(
-        f"F1-F3, pitch, pace error, {title} clips of {len(rows)}, clarity {clarity}: {errors} %",
-        flush=True,
-    )
-
-
-def _words(voices: dict[str, Voice], school: list[str]) -> None:
-    texts = [school[count % len(school)] for count in range(_SENTENCES_EACH * len(voices))]
-    speakers = [engines.ours(voice) for voice in voices.values() for _ in range(_SENTENCES_EACH)]
-    clips = [say(text) for say, text in zip(speakers, texts, strict=True)]
-    hearing = measures.words(texts, clips)
-    print(f"Word error, {len(texts)} school sentences: {hearing.error_percent:.1f} %")
+        with tempfile.TemporaryDirectory() as folder:
+            copies = [Path(folder, f"{clip.stem}.wav") for clip in clips]
+            for clip, copy in zip(clips, copies, strict=True):
+                soundfile.write(copy, engines.ours(voices[name], 0)(text_of(clip)), room.RATE)
+                copy.with_suffix(".txt").write_text(text_of(clip))
+            try:
+                rows[name] = 100 * measures.formant_errors(clips, copies)
+            except SystemExit as reason:  # its aligner drops every clip with an unknown word
+                print(f"| Left out: {reason} |")
+    for column, measure in enumerate(("F1", "F2", "F3", "Pitch", "Pace")):
+        errors = {name: row[column] for name, row in rows.items()}
+        _row(f"{measure} error, {title} clips, clarity 0, %", errors)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="the folder of public data")
     parser.add_argument("--spoilt", action="store_true", help="enrol from worsened recordings")
+    parser.add_argument(
+        "--profiles",
+        type=Path,
+        help="a folder to keep SPEAKER.yaml in; those there are not enrolled",
+    )
+    parser.add_argument("--parts", nargs="*", choices=PARTS, default=PARTS)
     main(**vars(parser.parse_args()))
