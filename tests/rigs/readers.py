@@ -9,6 +9,7 @@ import numpy as np
 from intercom.voice.enrolment.passage import PASSAGE
 
 ENROLLED = Path(__file__).parent.parent / "voice" / "fixtures" / "format-1.yaml"
+ENROLLED_2 = ENROLLED.with_name("format-2.yaml")
 OPENING = " ".join(PASSAGE.split("Who would")[0].split())  # about 20 s
 
 

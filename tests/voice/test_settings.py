@@ -11,7 +11,7 @@ from intercom.speech.voice import Voice
 from intercom.voice.enrolment.formants import formants_at
 from intercom.voice.profiles.profile import load_profile
 from tests.rigs.acoustics import band_db, levels_db, pitches_hz, say
-from tests.rigs.readers import ENROLLED
+from tests.rigs.readers import ENROLLED, ENROLLED_2
 
 TEXT = "All morning we were learning a new melody in the library."
 VOICE = load_profile(ENROLLED).voice
@@ -25,9 +25,10 @@ def vowel_hz(word, voice):
     return np.median(formants_at(sound, middle_s + np.linspace(-0.02, 0.02, 9), 5_000), axis=0)
 
 
-def test_format_1_still_sounds_like_the_voice_that_it_was_enrolled_from():
+@pytest.mark.parametrize("path", [ENROLLED, ENROLLED_2])
+def test_each_format_still_sounds_like_the_voice_that_it_was_enrolled_from(path):
     """The figures are those of Flite itself, saying the same."""
-    sound = say(TEXT, VOICE)
+    sound = say(TEXT, load_profile(path).voice)
     assert np.median(pitches_hz(sound)) == pytest.approx(100, rel=0.08)
     assert len(sound) / 16_000 == pytest.approx(3.35, rel=0.1)
     assert band_db(sound, 100, 1_000) - band_db(sound, 2_000, 4_000) == pytest.approx(31.6, abs=3)

@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from intercom.compiled import Floats
+from intercom.compiled import Floats, Ints
 from intercom.speech.controls import contexts as ctx
 from intercom.speech.controls.knots import table_knots
 from intercom.speech.controls.tables import tables
@@ -49,12 +49,18 @@ def probe(speaker: int) -> Probe:
     for index, unit in enumerate(UNITS[1:], 1):
         words = [each for word in _syllables(unit) for each in ((word, True), ctx.SILENCE)]
         contexts = ctx.describe([ctx.SILENCE, *words], speaker)
-        durations_s = np.exp(tables().durations.values(contexts)[:, 0])
-        knots = table_knots(contexts, durations_s, 0 * durations_s)
-        knots = knots[(contexts[:, ctx.UNIT] == index) & (contexts[:, ctx.EDGE] == 0)]
+        knots = usual_knots(contexts)[
+            (contexts[:, ctx.UNIT] == index) & (contexts[:, ctx.EDGE] == 0)
+        ]
         means[index] = mean_sound(knots.reshape(-1, p.PARAMETERS))
         middles[index] = knots[:, p.KNOTS // 2, :3].mean(axis=0)
     return Probe(means, middles)
+
+
+def usual_knots(contexts: Ints) -> Floats:
+    """The knots of units that are spoken at their usual length and pitch."""
+    durations_s = np.exp(tables().durations.values(contexts)[:, 0])
+    return table_knots(contexts, durations_s, 0 * durations_s)
 
 
 def mean_sound(rows: np.ndarray) -> np.ndarray:

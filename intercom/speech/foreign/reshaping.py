@@ -8,8 +8,8 @@ import numpy as np
 
 from intercom.compiled import Floats
 from intercom.speech.controls import contexts as ctx
-from intercom.speech.controls.instrument import NEPERS_PER_DB, Instrument
-from intercom.speech.controls.tables import tables
+from intercom.speech.controls.anchors import NEPERS_PER_DB, usual_knots
+from intercom.speech.controls.instrument import Instrument
 from intercom.speech.foreign.table import PhonePart
 from intercom.speech.klatt import parameters as p
 from intercom.speech.units import is_vowel
@@ -94,9 +94,7 @@ def _anchors(instrument: Instrument) -> _Anchors:
     words: list[ctx.Spelt] = [(("HH", vowel, "D"), True) for vowel in _SAMPLE_VOWELS]
     words.append((("AH0", "S", "AA1", "N", "AH0"), True))
     contexts = ctx.describe(words, instrument.speaker)
-    scales = np.zeros((len(contexts), 3), np.float32)
-    scales[:, 0] = 1
-    middles = tables().acoustics.values(contexts, scales).reshape(-1, p.KNOTS, p.PARAMETERS)[:, 2]
+    middles = usual_knots(contexts)[:, p.KNOTS // 2]
     middles += instrument.offsets[contexts[:, ctx.UNIT]]
     vowels = middles[1 : 4 * len(_SAMPLE_VOWELS) : 4, _FORMANTS]
     hum = np.logaddexp(middles[-2, p.MURMUR], middles[-2, p.VOICING])

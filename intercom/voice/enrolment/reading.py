@@ -1,5 +1,6 @@
 """Cuts recordings into the stretches where the text was read, and finds each phone in them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -28,6 +29,7 @@ _FLUENT = 0.88  # the share of words in order, above which a reader was easy to 
 _TESTED_S, _TESTED_WORDS = 25, 200
 _SHORTEST_RUN = 4  # words; less than this in order is an aside or a stumble
 _LONGEST_S, _MARGIN_S = 12.0, 0.25
+_WRAP = re.compile(r"(?<!\n)\n(?!\n)")  # the end of a printed line, where no reader pauses
 _DECODER_LEVEL = np.float32(0.05)
 
 
@@ -119,8 +121,9 @@ class Listener:
 
     def _script(self, recording: Recording) -> tuple[list[Word], list[Mood]]:
         """The words to listen for, and the mood of the sentence that each is in."""
+        text = _WRAP.sub(" ", recording.text[: 10 * _MOST_WORDS])
         try:
-            sentences = self._reader.read(recording.text[: 10 * _MOST_WORDS]).sentences
+            sentences = self._reader.read(text).sentences
         except IntercomError:  # a script that we cannot speak
             sentences = ()
         script = [

@@ -12,7 +12,7 @@ from intercom.speech.voice import Voice
 from intercom.voice.profiles import storage, writing
 from intercom.voice.profiles.profile import load_profile, profile_from
 from intercom.voice.profiles.writing import Consent
-from tests.rigs.readers import ENROLLED
+from tests.rigs.readers import ENROLLED, ENROLLED_2
 
 VOICE = load_profile(ENROLLED).voice
 CONSENT = Consent(date(2027, 1, 11), "email from lee@school.example")
@@ -71,12 +71,27 @@ def test_any_layout_can_be_enrolled_into(path, text):
     assert (saved.emails, saved.voice) == (("a@x.example",), VOICE)
 
 
-def test_writing_again_changes_nothing(path):
-    text = ENROLLED.read_text()
-    profile = load_profile(ENROLLED)
-    assert (
-        writing.with_voice(text, VOICE, Consent(profile.consent_date, profile.consent_by)) == text
-    )
+@pytest.mark.parametrize("fixture", [ENROLLED, ENROLLED_2])
+def test_writing_again_changes_nothing(fixture):
+    text, profile = fixture.read_text(), load_profile(fixture)
+    consent = Consent(profile.consent_date, profile.consent_by)
+    assert writing.with_voice(text, profile.voice, consent) == text
+
+
+def test_a_format_1_voice_is_enrolled_again_and_restored(path):
+    path.write_text(ENROLLED.read_text())
+    new = load_profile(ENROLLED_2).voice
+    assert storage.save(path, new, CONSENT).voice == new
+    assert "format: 2" in path.read_text()
+    assert storage.restore(path).voice == VOICE
+
+
+@pytest.mark.parametrize("row", ["own_pace", "nasal"])
+@pytest.mark.parametrize("damage", ["1 ", "nan ", "-99999"])
+def test_a_damaged_row_of_format_2_is_named(path, row, damage):
+    path.write_text(ENROLLED_2.read_text().replace(f"  {row}: ", f"  {row}: {damage}"))
+    with pytest.raises(IntercomError, match=f"'{row}' is damaged"):
+        load_profile(path)
 
 
 @given(st.text(st.characters(exclude_categories=["Cs"]), min_size=1))
