@@ -45,6 +45,12 @@ def plural(term, _):
     return term if form in LISTS.allowed or term[-2] == " " else form
 
 
+def capitals(term, _):
+    # "CNT" is a union's initials.
+    rule = LISTS.rules.get(term)
+    return term if rule and "INITIALS" in rule.cues else term.upper()
+
+
 def spaced(term, chance):
     if len(term) == 2:  # two letters apart are initials
         return term
@@ -61,7 +67,7 @@ def stretched(term, chance):
 
 LATIN_DISGUISES = {
     "plain": lambda term, _: term,
-    "capitals": lambda term, _: term.upper(),
+    "capitals": capitals,
     "plural": plural,
     "symbols": lambda term, chance: swap_one(term, chance, SYMBOLS.get, inner=True),
     "all digits": lambda term, _: term[0] + term[1:].translate(str.maketrans("eo", "30")),
