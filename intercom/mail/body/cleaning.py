@@ -45,6 +45,7 @@ PASSES = (
 )
 
 _BURIED = "its text comes from an older message in the thread"
+_UNDER_AN_ASIDE = "it forwards a message under words that are marked as not for reading"
 _OVERLONG = "it is too long to be checked"
 _ONLY_A_NOTE = "its body is only a note to one person"
 
@@ -125,6 +126,8 @@ def _messages(lines: Sequence[Line], evidence: Evidence) -> Iterator[list[Line]]
             Reason.ASIDE,
         }:
             doubt = _BURIED
+        elif Reason.ASIDE in reasons and (note or Reason.OFFICE not in reasons):
+            doubt = _UNDER_AN_ASIDE
         lines = parted.below
         evidence = replace(
             evidence,

@@ -10,6 +10,22 @@ from intercom.mail.body.wording import ROLE, TITLES, WORD, is_given_name, is_sen
 
 _AFTER_NAME = re.compile(r"[,،|•·(/<–—]| [-~] ")
 _LETTERS_AFTER = re.compile(r"[A-Z]{2,6}|[A-Z][a-z]?[A-Z][a-z]{0,2}|x+|xo\w*|Jr|Sr|Hons")
+# Those that are not simply the name's beginning, with how the full name begins.
+_NICKNAMES = {
+    nickname: starts
+    for nicknames, starts in {
+        "bill billy": "willi", "bob bobby": "rob", "liz lizzie beth betty betsy libby": "eli",
+        "jim jimmy jamie": "james", "mike mick": "micha", "tom tommy": "thom", "tony": "ant",
+        "dave": "david", "steve": "steph", "nick": "nich", "rick dick": "richa",
+        "ted ed": "edw theo",
+        "sue": "sus suz", "kate katie kathy": "kath cath", "peggy maggie meg": "marg", "joe": "jos",
+        "becky": "rebec", "jack": "john", "jackie": "jacq", "andy drew": "andr",
+        "trish patty": "patr",
+        "debbie": "deb", "abby": "abi", "mandy": "amand", "vicky": "vict", "chuck": "charl",
+        "jo": "jo", "al": "al", "mo": "moh muh",
+    }.items()
+    for nickname in nicknames.split()
+}  # fmt: skip
 # Consonants that sound alike share a code, so that a name is known in either script.
 _CONSONANTS = {
     letter: group[0]
@@ -74,8 +90,9 @@ class Writer:
     def _owns(self, word: str) -> bool:
         """'Jen' is short for Jennifer, and so is 'Jenny'."""
         stem = re.sub(r"(ie|y|i)$", "", word)
-        return word in self._words or (
-            len(stem) > 2 and any(first.startswith(stem) for first in self._first_names)
+        starts = [stem] * (len(stem) > 2) + _NICKNAMES.get(word, "").split()
+        return word in self._words or any(
+            first.startswith(start) for first in self._first_names for start in starts
         )
 
     def _is_address(self, words: list[str]) -> bool:

@@ -157,6 +157,11 @@ def test_what_follows_the_message_is_dropped(tail, gap):
         "On 4 May 2026 at 10:30 email your entry to Al (al@x.example) with these details:\nName",
         "Meet our new coach.\n\nShe has played for Leeds, and her team won twice.",
         "Milo Trent to the office, please.\n\nHe should bring his bag.",
+        "Hand forms to the office.\n\nMrs. Lee is absent today. Her classes meet in the library.",
+        "Winners:\nAva, Year 7, for her poem\nOmar, Year 8, for his painting",
+        "Lunch is early.\n\nGrace, kindness and respect are our values.",
+        "Exams are on. Keep it quiet! The list is for information only.",
+        "Somebody found my keys.\nThank you,\nAva",
         "Bring these\npencils\nrulers\nglue",
         "Year 7 go to the main hall for the assembly with Mr Jones at ten\n"
         "Year 8 go to the sports field for athletics with Ms Patel at two",

@@ -34,11 +34,11 @@ _MARK = pattern(
     rf"{_LABEL_END}",
     rf"\b(leave|skip|omit|ignore|cut) (this|the next|the following) ({_PART}( out)?{_STOP}|out\b"
     r"|when (you )?read)",
-    r"\bnot for (the )?(\w+ )?\S* ?ears\b|\b(fyi|info|information) only\b",
+    rf"\bnot for (the )?(\w+ )?\S* ?ears\b|{_LABEL_START}(for )?(fyi|info|information) only\b",
     r"^\W{0,9}(private|confidential|internal)\W{0,9}$",
     r"\bbetween (you and (me|i)|ourselves)\b|\b(just )?between us(?=[,:)]| -)|\boff the record\b",
     r"\bfor your (eyes|ears|info\w*|records|reference) only",
-    r"\bkeep (this|it|that|the reason)( one| part| bit)? (quiet|private|confidential"
+    r"\bkeep (this|that|the reason)( one| part| bit)? (quiet|private|confidential"
     r"|between us)\b(?! in)",
     r"\bkeep (this|that)( one| part| bit)? to yourself\b",
     rf"\b(this {_PART}|the rest( of this)?|the following|what follows) is (just|only) for you\b",

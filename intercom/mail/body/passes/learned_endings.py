@@ -7,7 +7,7 @@ from zlib import crc32
 from intercom.mail.body.evidence import Ending, Evidence
 from intercom.mail.body.lines import Line, paragraphs, text_of
 from intercom.mail.body.passes.courtesy import is_courtesy
-from intercom.mail.body.wording import POSTSCRIPT, is_notice, is_sentence, pattern
+from intercom.mail.body.wording import POSTSCRIPT, WEEKDAY, is_notice, is_sentence, pattern
 from intercom.omission import Reason
 
 DIFFERENT_MESSAGES = 3
@@ -17,6 +17,7 @@ _LINES = 15
 _WORDS = 40
 _RECORDED = ("", Reason.SIGNATURE, Reason.BELOW_SIGNATURE, Reason.FOOTER)
 _TOKEN = pattern(r"\w+")
+_DATED = pattern(rf"\b(today|tomorrow|tonight|due|(this|next) week|{WEEKDAY})\b")
 _INSTRUCTION = pattern(r"\b(today|tomorrow|tonight|remember|please|must|do not|don't|call|text)\b")
 
 
@@ -34,6 +35,8 @@ def mark_learned_endings(lines: list[Line], evidence: Evidence) -> list[Line]:
         openings = [each.opening for each in earlier] + [opening] * (index > first)
         shared = len({each.sender for each in earlier} | {writer.address}) > 1
         if _count_different(openings) < DIFFERENT_MESSAGES or POSTSCRIPT.match(line.text):
+            break
+        if line.gap and not line.signature and _DATED.search(line.text) and is_notice(line.text):
             break
         if signed is None and _is_repeated_notice(line.text, index <= first, shared, evidence):
             # With its heading or its number, such as the name of a helpline above the number.

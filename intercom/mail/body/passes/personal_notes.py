@@ -26,13 +26,16 @@ _PUBLIC = pattern(
     r"\b(call|dial|ring|contact|see) (the (\w+ )?(office|nurse|desk)|reception|ext|me\b|\d)",
     r"\byour (\w+ ){1,2}(is|are) (here|waiting|ready|at|in|outside|on)\b"
     r"|\byou('re| are) (needed|wanted)",
-    r"\b(you (keep|make|are (the|an?|our))|congrat\w+|well done|happy \w*day|proud|good luck"
+    r"\b(i (have|found) your|you (keep|make|are (the|an?|our))|congrat\w+|well done|happy \w*day"
+    r"|proud|good luck"
     r"|we('ll| will)? (all )?(miss|love"
     r"|wish|hope)"
     r"|you (have )?(won|win|did it|have a (visitor|call))|welcome|thank you for|thanks for|get well"
     r"|(great|good|amazing) (job|work)|pick up your|collect your|move your)\b",
 )
-_NOT_ADDRESSED = re.compile(r"(and|who|whose|from|in|age\w?)\b|(our|an?|the) [^,.]{1,40},")
+_NOT_ADDRESSED = re.compile(
+    r"(and|who|whose|from|in|age\w?)\b|(our|an?|the) [^,.]{1,40},|\w+ and \w"
+)
 _CONFIDING = pattern(
     r"\b(i|i'm|i'll|i've|me|my|he|she|his|her|him|(can|could|would|did|have|do) (you|u)|fyi"
     r"|you know|mom|mum|dad|parents?)\b"
@@ -46,6 +49,8 @@ _AFTERTHOUGHT = pattern(
     r"|(did|has|is|was) my|staff (party|meeting|room)"
     r"|i (still )?(need|owe|left)\b[^.!?]{0,40}\byou)"
 )
+_ENTRY = re.compile(r"(\w+)(,|:| [-–—]) ")
+_TO_YOU = pattern(r"\b(i|me|my|you|your)\b")
 _UNCLEAR = "part of it seems to be a note to one person"
 
 
@@ -53,8 +58,12 @@ def omit_personal_notes(lines: list[Line], _: Evidence) -> list[Line]:
     """'P.S. Karen, his meeting has moved' goes. 'Milo, please come to the office' stays."""
     result: list[Line] = []
     said = after_note = False
-    for pieces in paragraphs(lines):
+    every = list(paragraphs(lines))
+    for number, pieces in enumerate(every):
         text = text_of(pieces)
+        if _is_in_a_list(every, number):
+            result, said = [*result, *pieces], True
+            continue
         if after_note and _CONFIDING.search(text) and not is_notice(text):
             result += omit_all(pieces, Reason.PERSONAL)
             continue
@@ -72,6 +81,19 @@ def omit_personal_notes(lines: list[Line], _: Evidence) -> list[Line]:
             result.append(replace(piece, doubt=_UNCLEAR) if verdict is None else piece)
             said = said or len(piece.text.split()) > 2
     return result
+
+
+def _is_in_a_list(every: list[list[Line]], number: int) -> bool:
+    """'Ava, for her poem' under 'Winners:', or beside 'Omar, for his painting'."""
+
+    def is_entry(at: int) -> bool:
+        found = _ENTRY.match(every[at][0].text) if 0 <= at < len(every) else None
+        return bool(found and is_given_name(found[1]) and not _TO_YOU.search(text_of(every[at])))
+
+    if not is_entry(number):
+        return False
+    headed = number > 0 and every[number - 1][-1].text.endswith(":")
+    return headed or is_entry(number - 1) or is_entry(number + 1)
 
 
 def _omitted_from(pieces: list[Line], at: int) -> tuple[list[Line], list[Line]]:

@@ -52,11 +52,11 @@ _NEVER_PUBLIC = pattern(
     r"\b(we|i)('re| are|'m| am)? (\w+ )?(suspect|sure|think) it (was|is) (?-i:[A-Z])",
     r"\b(don't|do not) (tell|let) (the )?(students|pupils|kids|children)( know)?( yet| why|\W*$)",
 )
-_HE_OR_SHE = pattern(r"\b(he|she|his|her|him|he's|she's)\b(?<!shes)")
+_HE_OR_SHE = pattern(r"\b(he|she|his|her|him)\b")
 _HOME_LIFE = pattern(
     rf"\b(his|her) {_FAMILY}\b(?! (is|are) (here|waiting))|\b(mom|mum|dad)'s (number|cell|phone)",
-    r"\b(upset|crying|in tears|accident|police|absent|behaviou?r|worried|fragile|gentle|at home"
-    r"|keep an eye|struggling|passed away|hospital|complain\w+|detention|bull(y|ied|ying)|lied)\b",
+    r"\b(upset|crying|in tears|behaviou?r|worried|fragile|gentle|keep an eye on (him|her)"
+    r"|struggling|complain\w+|bullied|lied|appointment)\b",
 )
 _SUMMONS = pattern(
     r"\bto (the )?(\w+ )?(office|reception|nurse|counsell?or|student services|guidance)\b"
@@ -64,7 +64,10 @@ _SUMMONS = pattern(
 _ERRAND = pattern(
     r"\b(bring|is (here|waiting)|needs? (his|her) (bag|coat|things)|will be (there|in)|thank)"
 )
-_PARENTS_LETTER = pattern(r"\bmy (son|daughter|child)\b|ابني|ابنتي|میر[اےی] بیٹ")
+_PARENTS_LETTER = pattern(
+    r"\bmy (son|daughter|child|number)\b|\b(call|reach|text|ring) me (at|on) [\d(+]",
+    r"ابني|ابنتي|میر[اےی] بیٹ",
+)
 _SENSITIVE = (
     "it seems to tell of one person's health, family or conduct, or to give a private number"
 )
@@ -77,13 +80,20 @@ def doubt_sensitive_text(lines: list[Line], evidence: Evidence) -> list[Line]:
         text = text_of(pieces)
         from_home = evidence.forwarder is not None and _PARENTS_LETTER.search(text)
         private = from_home or any(is_sensitive(piece.text, text[:2000]) for piece in pieces)
-        summoned = summoned or bool(_SUMMONS.search(pieces[0].text[:300]))
+        summoned = summoned or _calls_a_pupil(pieces[0].text[:300])
         # What is added apart from the announcement needs less to make it doubtful.
-        added = text if result else text.partition("(")[2]
-        if private or (_HE_OR_SHE.search(added) and _is_gossip(added, summoned)):
+        added = text if result or evidence.forwarder else text.partition("(")[2]
+        apart = summoned and not _calls_a_pupil(added[:300])
+        if private or (_HE_OR_SHE.search(added) and _is_gossip(added, apart)):
             pieces = [replace(piece, doubt=_SENSITIVE) for piece in pieces]
         result += pieces
     return result
+
+
+def _calls_a_pupil(text: str) -> bool:
+    called = _SUMMONS.search(text)
+    words = WORD.findall(text[: called.start()]) if called else []
+    return any(word.istitle() and is_given_name(word) for word in words)
 
 
 def _is_gossip(text: str, summoned: bool) -> bool:

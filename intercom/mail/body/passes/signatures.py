@@ -111,7 +111,7 @@ def _is_signed(lines: Sequence[Line], index: int, evidence: Evidence) -> bool:
     below = [each.text for each in lines[index + 1 :] if not each.signature]
     if name := _after_sign_off(line.text):
         own = writer.signs(name) or writer.signs(f"Mx {name}")  # "Thanks, D"
-        return own or _closes_a_letter(line.text, name, below, writer, inline=True)
+        return own or _closes_a_letter(line.text, name, below, writer)
     if is_sign_off(above):
         own = writer.signs(line.text) or writer.shares_surname(line.text)
         listed = any(_is_someone_else(text, writer) for text in below[:1])
@@ -152,9 +152,7 @@ def _is_known_by_details(name: str, below: Sequence[str], writer: Writer) -> boo
     return addressed and names_a_person(name)
 
 
-def _closes_a_letter(
-    sign_off: str, name: str, below: Sequence[str], writer: Writer, inline: bool = False
-) -> bool:
+def _closes_a_letter(sign_off: str, name: str, below: Sequence[str], writer: Writer) -> bool:
     """Nobody writes 'Kind regards' above a pupil's name, as they do 'Thank you'."""
     found = SIGN_OFF.match(sign_off)
     if not found or len(name.split()) > 6 or is_sentence(re.sub(r"(?i)^your ", "", name)):
@@ -162,9 +160,8 @@ def _closes_a_letter(
     if found["formal"]:
         return True
     comma = sign_off[found.end() :].startswith((",", "،"))
-    nickname = not inline and not below and len(name.split()) == 1 and name.isalpha()
     stand_in = not writer.is_named and (names_a_person(name) or bool(ROLE.search(name)))
-    return comma and (nickname or (stand_in and not any(map(names_a_person, below[:1]))))
+    return comma and stand_in and not any(map(names_a_person, below[:1]))
 
 
 def _start(lines: Sequence[Line], index: int) -> int:

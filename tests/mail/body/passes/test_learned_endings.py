@@ -64,6 +64,13 @@ def test_what_is_typed_above_the_signature_is_never_learned():
     assert scripts([f"{text}\n\nJo Park\nLibrarian" for text in texts])[0] == texts
 
 
+def test_a_dated_notice_below_the_signature_is_never_learned():
+    heard, _ = scripts(
+        [f"{news}\n\nJo Park\n\nYearbook orders are due on Friday." for news in NEWS]
+    )
+    assert heard == [f"{news}\nYearbook orders are due on Friday." for news in NEWS]
+
+
 def test_the_profiles_name_is_a_signature_too():
     mail = read(f"{NOTICE}\n\nDana Whitlock\nArt", sender="room12@school.example")
     assert "Dana" in mail.script

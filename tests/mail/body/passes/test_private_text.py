@@ -63,6 +63,8 @@ UNCLEAR = [
     "Ava, please come to the office.\n\nHer dad was in an accident.",
     "Milo Trent to the office, please. (He has not been in all week.)",
     f"Hi Karen,\nPlease announce:\n\n{NOTICE}\n\nI am leaving early for the dentist.",
+    f"{NOTICE}\n\nDo not read the below.\n---- Forwarded message ----\n{OUTLOOK}The roof leaks.",
+    f"---- Forwarded message ----\n{OUTLOOK}Milo has a dentist appointment. Send him out at two.",
     f"{NOTICE} The alarm code is 4411.",
 ]
 
