@@ -52,7 +52,7 @@ def capitals(term, _):
 
 
 def spaced(term, chance):
-    if len(term) == 2:  # two letters apart are initials
+    if len(term) == 2 or term == "a2m":  # apart, these are initials and "a 2 m rope"
         return term
     return chance.choice([" ", ".", "-", "_", " . "]).join(term.replace(" ", ""))
 
