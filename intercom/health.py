@@ -1,10 +1,11 @@
 """The results of checks, as `status`, `doctor`, the screen and the status page show them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, Literal, Self
 
 Verdict = Literal["ok", "warning", "failed"]
+RoomState = Literal["playing", "ready", "muted", "missing"]
 
 
 @dataclass(frozen=True)
@@ -35,12 +36,22 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Room:
+    """A room box at one moment. One that is ready would play, and has nothing to."""
+
+    name: str
+    state: RoomState
+    note: str = ""  # "until 13:00"
+
+
+@dataclass(frozen=True)
 class Health:
     """The daemon at one moment, with the likeliest root cause first."""
 
     findings: tuple[Finding, ...]
     muted: bool = False
     note: str = ""  # "Quiet until 13:00"
+    rooms: tuple[Room, ...] = ()
 
     @property
     def checks(self) -> list[Finding]:
@@ -60,7 +71,8 @@ class Health:
         checks = [
             {"name": it.check, "ok": not it.failed, "detail": it.detail} for it in self.checks
         ]
-        return {"checks": checks, "warnings": self.warnings, "muted": self.muted, "note": self.note}
+        told = {"checks": checks, "warnings": self.warnings, "muted": self.muted, "note": self.note}
+        return told | {"rooms": [asdict(room) for room in self.rooms]}
 
 
 def judged(check: str, faults: Iterable[str], otherwise: str) -> list[Finding]:

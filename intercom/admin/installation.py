@@ -9,6 +9,7 @@ from pathlib import Path
 from intercom.errors import IntercomError
 
 CONFIG = Path("/etc/intercom/intercom.yaml")
+ROOM_CONFIG = CONFIG.with_name("room.yaml")
 STATE = Path("/var/lib/intercom")
 USER = "intercom"
 

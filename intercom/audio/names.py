@@ -8,6 +8,9 @@ from functools import lru_cache
 ALL = "all"
 """Stands for every zone and every room."""
 
+SILENT_STREAM = "intercom"
+"""The Snapcast stream where rooms rest, with the metadata. Sound goes on `intercom-1` and so on."""
+
 
 @lru_cache(maxsize=1024)
 def folded(name: str) -> str:

@@ -7,9 +7,10 @@ plays in a thread of its own, which is left behind if it hangs.
 import logging
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from intercom.audio.boxes import MISSING, Audience, RoomBoxes
 from intercom.audio.outputs import open_speaker
 from intercom.audio.settings import RoomSettings
 from intercom.audio.speaker import Playback, Samples, Speaker, SpeakerUnavailableError
@@ -19,6 +20,7 @@ log = logging.getLogger(__name__)
 PLAYED = "played"
 STOPPED = "stopped"
 
+_BOXES = "[boxes]"  # the one branch that serves them all
 _POLL_S = 0.01
 _POLLS_TO_STOP = 5  # for outputs to confirm a stop; the next sound is not kept waiting longer
 _HUNG = "It has stopped taking sound. Check the device, or the disk or server behind it."
@@ -51,6 +53,7 @@ class Rooms:
         self.speakers = {
             name: open_speaker(output) for name, output in settings.every_output().items()
         } | dict(speakers or {})
+        self.boxes = RoomBoxes(settings) if set(settings.rooms) - self.speakers.keys() else None
         self._patience_s = patience_s
         self._latest: dict[str, _Branch] = {}
         self._starting = threading.Lock()  # a folder may be given two sounds at once
@@ -72,17 +75,24 @@ class Rooms:
         sound = _Sound(playback or Playback())
         wanted = [name for name in names if name not in sound.playback.left_out]
         for name in wanted:
-            sound.branches[name] = _Branch(name, self.speakers[name], sound)
+            if name in self.speakers:
+                sound.branches[name] = _Branch(name, self.speakers[name], sound)
+        boxes = [name for name in wanted if name not in self.speakers]
+        audience = Audience(self.boxes, boxes, sound.playback) if self.boxes and boxes else None
+        if audience:
+            sound.branches[_BOXES] = _Branch(_BOXES, audience, sound)
         try:
             with self._starting:
                 for name, branch in sound.branches.items():
-                    if branch.follow(self._latest.get(name)):
+                    if branch.follow(self._latest.get(name)) and name != _BOXES:
                         self._latest[name] = branch
             sound.supply(iter(blocks), self._patience_s)
         finally:
             outcomes = sound.finish()
+        if audience:
+            outcomes |= {room: _in_room(room, audience, outcomes[_BOXES]) for room in boxes}
         for name, why in sound.playback.left_out.items():
-            if name not in outcomes or not outcomes[name].played:
+            if name not in outcomes or name in boxes or not outcomes[name].played:
                 outcomes[name] = Outcome(False, left_out=why)
         return {name: outcomes[name] for name in names}
 
@@ -90,6 +100,14 @@ class Rooms:
         """Let go of the devices and connections that are kept open between sounds."""
         for speaker in self.speakers.values():
             speaker.close()
+        if self.boxes:
+            self.boxes.close()
+
+
+def _in_room(room: str, audience: Audience, stream: Outcome) -> Outcome:
+    if room in audience.missed and not stream.fault:
+        return replace(stream, played=False, fault=MISSING)
+    return stream
 
 
 class _Sound:

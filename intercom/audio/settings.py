@@ -38,6 +38,9 @@ def _host(host: str) -> str:
     return host
 
 
+Host = Annotated[str, AfterValidator(_host)]
+
+
 class SpeakerSettings(Section):
     """One output: where its sound goes, and how loud it may be."""
 
@@ -48,7 +51,7 @@ class SpeakerSettings(Section):
     # The highest peak, against full scale, whatever volume_db and the profiles ask for.
     max_volume_db: float = Field(-1.0, ge=-60, le=0, allow_inf_nan=False)
 
-    host: Annotated[str, AfterValidator(_host)] | None = None
+    host: Host | None = None
     port: int | None = Field(None, ge=1, le=65535)  # for Snapcast, its control port
 
     stream: str | None = None

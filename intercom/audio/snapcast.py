@@ -4,10 +4,10 @@ The server's control port says where the source listens, what it takes, and who 
 Without it, sound sent to a hung server or an empty stream would pass for played.
 """
 
-import json
 import logging
 import socket
 from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
@@ -15,14 +15,13 @@ from urllib.parse import urlsplit
 from intercom.audio.line import Format, LocalLine, Session
 from intercom.audio.pacing import FRAME_S, ticks
 from intercom.audio.settings import SpeakerSettings
+from intercom.audio.snapcontrol import FAILURES, Control
 from intercom.audio.speaker import Playback, Samples, SpeakerUnavailableError
 from intercom.audio.streaming import StreamingSpeaker
 
 log = logging.getLogger(__name__)
 
-_HOST, _CONTROL_PORT, _SOURCE_PORT = "127.0.0.1", 1705, 4953
-_REQUEST = b'{"id": 1, "jsonrpc": "2.0", "method": "Server.GetStatus"}\r\n'
-_LONGEST_ANSWER = 4 << 20
+HOST, _CONTROL_PORT, _SOURCE_PORT = "127.0.0.1", 1705, 4953
 # Whatever has been sent will be heard, so this much is added to every stop. With none, the
 # server would start its clock afresh, and every room would skip, each time we were late.
 _LEAD_S = 0.12
@@ -41,51 +40,27 @@ class Stream:
     absent: tuple[str, ...]  # those that belong to it, but are off or muted
 
 
-class SnapcastSpeaker(StreamingSpeaker):
-    """A sound has played if some room was listening both before and after it."""
+class SourceSpeaker(StreamingSpeaker):
+    """Feeds `stream`, which must be set before each sound."""
 
-    def __init__(self, settings: SpeakerSettings, patience_s: float = 3.0) -> None:
-        self._host = settings.host or _HOST
-        self._stream: Stream | None = None
+    def __init__(
+        self,
+        settings: SpeakerSettings,
+        patience_s: float = 3.0,
+        lead_in_s: float = _LEAD_IN_S,
+        linger_s: float = _LINGER_S,
+    ) -> None:
+        self.stream: Stream | None = None
+        self._host = settings.host or HOST
+        self._silences_s = (lead_in_s, linger_s)
         hung = f"Snapserver on {self._host} has stopped taking sound. Restart it."
         super().__init__(settings, LocalLine(self._drive), patience_s, hung)
 
-    def check(self) -> Stream:
-        """Ask the server about the stream. Raises SpeakerUnavailableError if none would hear it."""
-        name, port = self._settings.stream, self._settings.port or _CONTROL_PORT
-        try:
-            stream = _describe(_status(self._host, port, self._patience_s), name)
-        except OSError as error:
-            raise self._unreachable(port, error) from error
-        except (ValueError, LookupError, TypeError, AttributeError) as error:
-            raise SpeakerUnavailableError(
-                f"{self._host}:{port} does not answer as snapserver does. "
-                "Set this output's port to the one under [tcp] or [tcp-control] there, "
-                f"usually {_CONTROL_PORT}."
-            ) from error
-        if not stream.listening:
-            raise SpeakerUnavailableError(
-                f"No room is listening to the Snapcast stream {name!r}. "
-                "Start or unmute its clients, and set their group to this stream."
-            )
-        return stream
-
-    def play(self, blocks: Iterable[Samples], playback: Playback | None = None) -> bool:
-        if playback and playback.stopped:
-            return False
-        self._stream = before = self.check()
-        if not super().play(blocks, playback):
-            return False
-        after = self.check()
-        if missed := sorted({*before.absent, *after.absent}):
-            log.warning("Off or muted on the Snapcast stream %r: %r", self._settings.stream, missed)
-        return True
-
     def _drive(self, session: Session) -> None:
-        stream = self._stream
+        stream = self.stream
         assert stream  # asked for before every sound
         latency_s = self._settings.buffer_ms / 1000 + _LEAD_S
-        form = Format(stream.rate, stream.channels, latency_s, _LEAD_IN_S, _LINGER_S)
+        form = Format(stream.rate, stream.channels, latency_s, *self._silences_s)
         frame = memoryview(bytearray(form.size(FRAME_S)))
         try:
             with socket.create_connection((self._host, stream.port), self._patience_s) as source:
@@ -106,17 +81,43 @@ class SnapcastSpeaker(StreamingSpeaker):
         )
 
 
-def _status(host: str, port: int, timeout_s: float) -> Any:
-    with socket.create_connection((host, port), timeout_s) as control:
-        control.sendall(_REQUEST)
-        with control.makefile("rb") as answers:
-            # News of other streams and clients comes down the same connection, without an id.
-            while "id" not in (answer := json.loads(answers.readline(_LONGEST_ANSWER))):
-                pass
-    return answer["result"]["server"]
+class SnapcastSpeaker(SourceSpeaker):
+    """A sound has played if some room was listening both before and after it."""
+
+    def check(self) -> Stream:
+        """Ask the server about the stream. Raises SpeakerUnavailableError if none would hear it."""
+        name, port = self._settings.stream, self._settings.port or _CONTROL_PORT
+        try:
+            with closing(Control(self._host, port, self._patience_s)) as control:
+                stream = describe(control.call("Server.GetStatus")["server"], name)
+        except OSError as error:
+            raise self._unreachable(port, error) from error
+        except FAILURES as error:
+            raise SpeakerUnavailableError(
+                f"{self._host}:{port} does not answer as snapserver does. "
+                "Set this output's port to the one under [tcp] or [tcp-control] there, "
+                f"usually {_CONTROL_PORT}."
+            ) from error
+        if not stream.listening:
+            raise SpeakerUnavailableError(
+                f"No room is listening to the Snapcast stream {name!r}. "
+                "Start or unmute its clients, and set their group to this stream."
+            )
+        return stream
+
+    def play(self, blocks: Iterable[Samples], playback: Playback | None = None) -> bool:
+        if playback and playback.stopped:
+            return False
+        self.stream = before = self.check()
+        if not super().play(blocks, playback):
+            return False
+        after = self.check()
+        if missed := sorted({*before.absent, *after.absent}):
+            log.warning("Off or muted on the Snapcast stream %r: %r", self._settings.stream, missed)
+        return True
 
 
-def _describe(server: Any, name: str | None) -> Stream:
+def describe(server: Any, name: str | None) -> Stream:
     uris = {stream["id"]: stream["uri"] for stream in server["streams"]}
     if name not in uris:
         raise SpeakerUnavailableError(
@@ -128,7 +129,7 @@ def _describe(server: Any, name: str | None) -> Stream:
     if (uri["scheme"], query.get("mode", "server"), bits) != ("tcp", "server", 16):
         raise SpeakerUnavailableError(
             f"The Snapcast stream {name!r} is not a 16-bit TCP source. In snapserver.conf, write "
-            f"'source = tcp://{_HOST}:{_SOURCE_PORT}?name={name}&sampleformat=48000:16:1'."
+            f"'source = tcp://{HOST}:{_SOURCE_PORT}?name={name}&sampleformat=48000:16:1'."
         )
     # From the raw address, since snapserver 0.32.0 to 0.32.2 leave the port out of `host`.
     port = int(query.get("port") or urlsplit(uri["raw"]).port or _SOURCE_PORT)

@@ -48,7 +48,12 @@ def print_as_json(entries: Iterable[Entry]) -> None:
 
 def _outputs(entry: Entry) -> str:
     """A school with no zones has one output, and the state says what it did."""
-    return "; ".join(f"{name}: {result}" for name, result in entry.outputs.items() if entry.zones)
+    alike: dict[str, list[str]] = {}
+    for name, result in entry.outputs.items() if entry.zones else ():
+        alike.setdefault(result, []).append(name)
+    # The exceptions come first, since a long line is cut.
+    results = sorted(alike, key=lambda result: len(alike[result]))
+    return "; ".join(f"{', '.join(alike[result])}: {result}" for result in results)
 
 
 def _line(text: str) -> str:

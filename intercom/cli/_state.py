@@ -8,10 +8,18 @@ import click
 
 from intercom.clock import SystemClock
 from intercom.errors import IntercomError
-from intercom.schedule.mute import Mute
+from intercom.schedule.mute import Mute, mutes_in_words
 from intercom.service import control
 from intercom.service.config import Config, load_config, load_whereabouts
 from intercom.store.queue import FILE_NAME, Queue
+
+zones_option = click.option(
+    "--in",
+    "zones",
+    multiple=True,
+    metavar="ZONE",
+    help="In this zone or room alone. It may be given several times.",
+)
 
 
 def load_despite_faults(config_file: Path | None) -> Config:
@@ -53,15 +61,19 @@ def open_queue(config: Config) -> Iterator[Queue]:
         yield queue
 
 
-def set_mute(config: Config, minutes: float) -> str:
-    """Tell the daemon, or leave word for it. Returns when the mute ends, or nothing."""
-    if status := control.ask(config.state_dir, {"do": "mute", "minutes": minutes}):
-        return str(status["note"]) if status["muted"] else ""
-    with open_queue(config) as queue:
-        mute = Mute(queue, SystemClock())
-        mute.set(minutes)
-        mute.sync()
-        return mute_note(config, queue)
+def set_mute(config: Config, minutes: float, zones: tuple[str, ...] = ()) -> str:
+    """Tell the daemon, or leave word for it. Returns what is muted now, and until when."""
+    if status := control.ask(config.state_dir, {"do": "mute", "minutes": minutes, "zones": zones}):
+        school, outputs = status["note"] if status["muted"] else "", status.get("muted_outputs", {})
+    else:
+        with open_queue(config) as queue:
+            mute = Mute(queue, clock := SystemClock())
+            mute.set(minutes, config.that_count(config.outputs_of(zones)) if zones else ())
+            mute.sync()
+            school = mute_note(config, queue)
+            outputs = mutes_in_words(mute, config.open_timetable(), clock.now())
+    alone = (f"{name} is muted until {until}" for name, until in outputs.items())
+    return "; ".join(filter(None, (school, *alone))) or "Not muted"
 
 
 def mute_note(config: Config, queue: Queue) -> str:

@@ -8,6 +8,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from intercom.clock import Clock
+from intercom.schedule.timetable import Timetable
 from intercom.store.queue import MUTE_NOTE, Queue
 
 _JITTER = timedelta(seconds=1)  # between readings of the two clocks
@@ -89,6 +90,12 @@ class Mute:
     def _end_s(self, stored: Any) -> float:
         left_s = stored["until"] - self._clock.now().timestamp()
         return self._clock.monotonic() + float(min(left_s, 60 * stored["minutes"]))
+
+
+def mutes_in_words(mute: Mute, timetable: Timetable, now: datetime) -> dict[str, str]:
+    """When the mute of each output that has its own will end."""
+    ends = ((name, mute.until_on(name)) for name in sorted(mute.outputs))
+    return {name: timetable.say_when(until, now) for name, until in ends if until}
 
 
 def _as_note(mutes: dict[str, Any]) -> str:

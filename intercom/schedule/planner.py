@@ -27,6 +27,10 @@ class Silence(NamedTuple):
     until: datetime
     why: str  # as the history gives it
 
+    @property
+    def is_exam(self) -> bool:
+        return self.why == _IN_AN_EXAM
+
 
 class Planner:
     """A held message's `due_at` is when its hold should end, and its age counts from then."""

@@ -16,7 +16,7 @@ from intercom.mail.mailbox import Mailbox
 from intercom.mail.sources import open_mailbox
 from intercom.panel.board import Board
 from intercom.panel.panel import Panel
-from intercom.schedule.mute import Mute
+from intercom.schedule.mute import Mute, mutes_in_words
 from intercom.schedule.planner import Planner
 from intercom.service import control, inspection
 from intercom.service.announcer import Announcer
@@ -32,6 +32,7 @@ from intercom.service.logs import report, report_faults
 from intercom.service.narrator import Narrator
 from intercom.service.outputs import Outputs
 from intercom.service.receipts import ReceiptWorker
+from intercom.service.room_panels import RoomPanels
 from intercom.service.timekeeper import Timekeeper
 from intercom.service.turns import Turns
 from intercom.store.database import StorageError
@@ -57,9 +58,9 @@ class Daemon:
         self.mailbox = context.mailbox
         self.workers: list[Worker] = []
         self.outputs = Outputs(context)
-        self.monitor = Monitor(context, self.workers, self.outputs)
         self.intake = Intake(context, self._on_stored)
         self.turns = Turns(context, self.outputs, self._on_sound_changed)
+        self.monitor = Monitor(context, self.workers, self.outputs, self.turns)
         self.announcer = Announcer(context, self.outputs, self.turns)
         # With the first, there is one for each message and one for a bell.
         spares = min(len(config.rooms_of((ALL,))) - 1, config.messages_at_once)
@@ -75,6 +76,11 @@ class Daemon:
             self.workers.append(self.display)
         if self.postman:
             self.workers.append(self.postman)
+        self._watchers: list[Worker] = [self.display, self.announcer, *self.spares]
+        if boxes := context.rooms.boxes:
+            boxes.muted, boxes.on_button = lambda: context.mute.outputs, self._on_room_button
+            self._watchers.append(RoomPanels(context, boxes, self.turns, self.display))
+            self.workers += [boxes, self._watchers[-1]]
 
     @property
     def ready(self) -> bool:
@@ -110,7 +116,7 @@ class Daemon:
     def answer(self, request: control.Message) -> control.Message:
         """Serve a command. Whatever it asks, the answer is the status."""
         if request["do"] == "mute":
-            self.mute(float(request["minutes"]))
+            self.mute(float(request["minutes"]), self._to_mute(request))
             with suppress(StorageError):  # it is in force, and the timekeeper goes on trying
                 self.context.mute.sync()
         elif request["do"] == "verify":
@@ -119,10 +125,11 @@ class Daemon:
             self.queue.catch_up()  # or what the command has written would go unseen
             self._look_again()
         speaking = [it.entry.id for it in self.turns.playing if it.entry]
-        health = self.monitor.health()
+        context, health = self.context, self.monitor.health()
         return health.as_json() | {
             "findings": [asdict(it) for it in health.findings],
             "mail": self.mailbox.status.summary,
+            "muted_outputs": mutes_in_words(context.mute, context.timetable, context.clock.now()),
             "speaking": speaking[0] if speaking else None,
         }
 
@@ -167,17 +174,25 @@ class Daemon:
             )
         report_faults(self.monitor.warnings)
 
+    def _to_mute(self, request: control.Message) -> list[str]:
+        config, zones = self.context.config, request.get("zones")
+        return config.that_count(config.outputs_of(zones)) if zones else []
+
     def _stop(self) -> None:
         stop_all(self.workers, _STOP_WITHIN_S)
         with suppress(StorageError):
             self.context.mute.sync()
+
+    def _on_room_button(self, room: str, muted: bool) -> None:
+        if muted or room in self.context.mute.outputs:
+            self.mute(self.context.config.mute_minutes if muted else 0, [room])
 
     def _on_stored(self, entry: Entry) -> None:
         self.display.tell_of(entry)
         self._look_again()
 
     def _on_sound_changed(self) -> None:
-        for worker in (self.display, self.announcer, *self.spares):
+        for worker in self._watchers:
             worker.wake()
         if self.postman:
             self.postman.wake()

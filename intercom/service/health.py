@@ -6,12 +6,13 @@ from contextlib import suppress
 from intercom.clock import SET_THE_CLOCK
 from intercom.errors import IntercomError
 from intercom.health import Finding, Health
-from intercom.service import inspection
+from intercom.service import inspection, room_health
 from intercom.service.config import load_config
 from intercom.service.context import Context
 from intercom.service.inspection import ASK
 from intercom.service.outputs import Outputs
 from intercom.service.receipts import ReceiptWorker
+from intercom.service.turns import Turns
 from intercom.store.archive import Archive
 from intercom.store.database import DamagedError, StorageError
 from intercom.worker import Worker
@@ -22,12 +23,15 @@ _RELOAD = "Run: sudo systemctl reload intercom"
 class Monitor:
     """Any thread may use it. It waits for neither a device nor the queue's lock."""
 
-    def __init__(self, context: Context, workers: Sequence[Worker], outputs: Outputs) -> None:
+    def __init__(
+        self, context: Context, workers: Sequence[Worker], outputs: Outputs, turns: Turns
+    ) -> None:
         self.warnings: list[str] = []  # for the daemon's owner to add to
         self.damage = ""  # that `verify` found in the queue
         self._context = context
         self._workers = workers
         self._outputs = outputs
+        self._turns = turns
 
     def verify(self) -> None:
         """Read the whole queue, which takes a while."""
@@ -40,7 +44,8 @@ class Monitor:
 
     def health(self) -> Health:
         findings = (*self._checks(), *self._warnings())
-        return Health(findings, self._context.mute.active, self.note())
+        rooms = tuple(room_health.states(self._context, self._turns))
+        return Health(findings, self._context.mute.active, self.note(), rooms)
 
     def worst(self) -> Finding | None:
         return next((finding for finding in self._checks() if finding.failed), None)
@@ -74,6 +79,7 @@ class Monitor:
             yield Finding.of(
                 f"Output {name}", fault, f"No sound: {name}.", f"Check its cable. {ASK}"
             )
+        yield from room_health.checks(context)
         yield Finding.of("Service", self._workers_fault(), "The intercom has a fault.", ASK)
         doubt = context.clock_check.doubt
         yield Finding.of("Clock", doubt and f"{doubt} {SET_THE_CLOCK}", doubt, "Check the network.")
@@ -95,6 +101,7 @@ class Monitor:
         if (status := context.mailbox.status).state == "ready" and status.remedy:
             yield Finding("Mailbox", "warning", str(status))
         yield from context.panel.faults
+        yield from room_health.warnings(context)
         for worker in self._workers:
             if isinstance(worker, ReceiptWorker) and worker.trouble:
                 yield Finding("Receipts", "warning", worker.trouble)

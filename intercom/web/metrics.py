@@ -5,8 +5,9 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import get_args
 
-from intercom.health import Health
+from intercom.health import Health, RoomState
 from intercom.store.archive import Totals
 
 KIND = "plain; version=0.0.4"
@@ -27,6 +28,13 @@ def _of_health(health: Health) -> Iterator[str]:
     yield _each("intercom_check_ok", "1 if this part is working.", "check", checks)
     yield _one("intercom_warnings", "Faults that stop no announcement.", len(health.warnings))
     yield _one("intercom_muted", "1 while muted.", health.muted)
+    if health.rooms:
+        name = "intercom_room_state"
+        yield _heading(name, "1 for the state that each room box is in.") + "".join(
+            _sample(name, room.state == state, room=room.name, state=state)
+            for room in health.rooms
+            for state in get_args(RoomState)
+        )
 
 
 def _of_queue(totals: Totals) -> Iterator[str]:
@@ -54,10 +62,13 @@ def _one(name: str, meaning: str, value: float) -> str:
 
 
 def _each(name: str, meaning: str, label: str, values: Mapping[str, float]) -> str:
-    return _heading(name, meaning) + "".join(
-        f'{name}{{{label}="{key.translate(_ESCAPES)}"}} {float(value)}\n'
-        for key, value in values.items()
-    )
+    samples = (_sample(name, value, **{label: key}) for key, value in values.items())
+    return _heading(name, meaning) + "".join(samples)
+
+
+def _sample(name: str, value: float, /, **labels: str) -> str:
+    pairs = ",".join(f'{label}="{text.translate(_ESCAPES)}"' for label, text in labels.items())
+    return f"{name}{{{pairs}}} {float(value)}\n"
 
 
 def _heading(name: str, meaning: str) -> str:

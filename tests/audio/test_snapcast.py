@@ -8,7 +8,7 @@ import pytest
 
 from intercom.audio.rooms import Rooms
 from intercom.audio.settings import RoomSettings, SpeakerSettings
-from intercom.audio.snapcast import SnapcastSpeaker, _describe
+from intercom.audio.snapcast import SnapcastSpeaker, describe
 from intercom.audio.speaker import Playback, SpeakerUnavailableError
 from tests.rigs.snapcast import Snapcast
 from tests.rigs.sound import seconds_of, tone, wait_for
@@ -132,4 +132,4 @@ def test_the_rig_has_no_socket_off_loopback_and_none_for_mdns():
 def test_the_sources_port_is_found_however_the_server_lists_it(host):
     query = {"name": "hall", "sampleformat": "48000:16:1"}
     uri = {"scheme": "tcp", "host": host, "query": query, "raw": "tcp://127.0.0.1:5099?name=hall"}
-    assert _describe({"streams": [{"id": "hall", "uri": uri}], "groups": []}, "hall").port == 5099
+    assert describe({"streams": [{"id": "hall", "uri": uri}], "groups": []}, "hall").port == 5099

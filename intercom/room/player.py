@@ -1,0 +1,52 @@
+"""Keeps snapclient running under the room's name."""
+
+import subprocess
+
+from intercom.audio.names import client_id
+from intercom.errors import IntercomError
+from intercom.room.settings import BoxSettings
+from intercom.worker import Worker
+
+_STEADY_AFTER_S = 3.0
+_WATCH_S = 0.25
+
+
+class Player(Worker):
+    """snapclient finds a lost server again by itself, and exits if it cannot play."""
+
+    def __init__(self, settings: BoxSettings) -> None:
+        super().__init__("Sound")
+        self._command = [
+            "snapclient",
+            f"--host={settings.hub}",
+            f"--port={settings.sound_port}",
+            f"--hostID={client_id(settings.name)}",
+            "--logsink=stderr",
+            "--logfilter=*:fatal",  # or it logs each second that the hub is away
+            *([f"--soundcard={settings.device}"] if settings.device else []),
+            *settings.snapclient_options,
+        ]
+
+    def step(self) -> float:
+        try:
+            client = subprocess.Popen(self._command, stdin=subprocess.DEVNULL)
+        except FileNotFoundError:
+            raise IntercomError("snapclient is not installed. Run the installer again.") from None
+        with client:
+            try:
+                self._watch(client)
+            finally:
+                client.kill()
+        return 0
+
+    def _watch(self, client: "subprocess.Popen[bytes]") -> None:
+        steady_at = self._clock.monotonic() + _STEADY_AFTER_S
+        while not self._stopping.wait(_WATCH_S):
+            if client.poll() is not None:
+                raise IntercomError(
+                    f"snapclient has exited with status {client.returncode}. Check the sound "
+                    "card, and that 'device' is one of those that 'snapclient --list' gives."
+                )
+            self._beat()
+            if self._clock.monotonic() > steady_at:
+                self._working()
