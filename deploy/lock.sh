@@ -15,4 +15,5 @@ lock() {
 }
 lock box pyproject.toml --extra enrol --extra board
 lock plot --group plot-alone --constraints deploy/lock/box.txt
+lock room --group room --constraints deploy/lock/box.txt
 lock build --group build --constraints deploy/lock/box.txt

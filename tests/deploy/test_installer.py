@@ -2,17 +2,23 @@
 
 import re
 import subprocess
+import sys
 import tomllib
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from intercom.config import yamlfile
+from intercom.room.settings import BoxSettings
+
 DEPLOY = Path(__file__).parents[2] / "deploy"
+OURS = (DEPLOY / "snapserver.conf").read_text()
 STAND_INS = r"""
 source "$INSTALLER"
-OPT=$PWD/opt CACHE=$PWD/cache SETTLE_S=0 here=$PWD
+OPT=$PWD/opt CACHE=$PWD/cache ETC=$PWD/etc PLUGIN=$PWD/plugin SETTLE_S=0 here=$PWD
 for step in check_system check_memory install_packages make_account make_folders as_service \
     udevadm journalctl sync; do
     eval "$step() { :; }"
@@ -112,6 +118,74 @@ def test_only_a_supported_python_will_do(install, minor, fit):
 def test_a_board_needs_a_gigabyte(install, megabytes, fit):
     result = install("", f'source "$INSTALLER"; memory_mb() {{ echo {megabytes}; }}; check_memory')
     assert (result.returncode, "1 GB" in result.stderr) == ((0, False) if fit else (2, True))
+
+
+ROOM = rf"""{STAND_INS}
+mkdir -p "$ETC"
+as_service() {{ "$@"; }}
+build() {{
+    mkdir -p "$release/bin"
+    cd "$release/bin"
+    echo 'shift; PYTHONPATH={DEPLOY.parent} exec {sys.executable} "$@"' >python
+    echo "exec $PWD/python -I -m intercom" '"$@"' >intercom
+    chmod +x python intercom
+    cp -r {DEPLOY} ..
+    touch ../complete
+}}
+"""
+
+
+def test_a_room_box_is_named_once_and_stays_one(install, tmp_path):
+    file = tmp_path / "etc/room.yaml"
+    refused = install("one", f"{ROOM}\nmain --room 'Room 12' http://hub")
+    assert (refused.returncode, file.exists()) == (2, False) and "not a host" in refused.stderr
+    first = install("one", f"{ROOM}\nmain --room 'HUB: \"$(Art)\" #2' hub.test")
+    assert first.returncode == 0, first.stderr
+    assert yamlfile.load(file, BoxSettings).name == 'HUB: "$(Art)" #2'
+    assert "room box is installed" in install("two", f"{ROOM}\nmain").stdout
+
+
+@pytest.mark.parametrize(
+    ("options", "remedy"),
+    [("--room Room 12 hub", '"Room 12"'), ("--hub --room Gym hub", "neither"), ("--hob", "--hub")],
+)
+def test_wrong_options_are_explained(install, options, remedy):
+    result = install("one", f"{STAND_INS}\nmain {options}")
+    assert (result.returncode, result.log) == (2, []) and remedy in result.stderr
+
+
+def test_a_box_that_may_hold_the_secret_does_not_become_a_room(install):
+    script = f'{STAND_INS}\nmkdir "$ETC"; touch "$ETC/intercom.yaml"; main --room Gym hub'
+    assert "fresh card" in install("one", script).stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "replaced"),
+    [("as it came", True), (OURS.splitlines()[0], True), ("source = pipe:///music", False)],
+)
+def test_a_schools_own_snapserver_settings_are_kept(install, tmp_path, text, replaced):
+    (conf := tmp_path / "snapserver.conf").write_text(f"{text}\n")
+    script = f"""{STAND_INS}
+    SNAPSERVER_CONF={conf} release={DEPLOY.parent}
+    place() {{ [[ $3 == /etc/* ]] || cp "$2" "$3"; }}
+    dpkg-query() {{ echo "as it came" | md5sum; }}
+    set_up_snapserver"""
+    result = install("", script)
+    assert (conf.read_text() == OURS, "is kept" in result.stdout) == (replaced, not replaced)
+
+
+def test_a_room_box_imports_only_what_its_lock_has():
+    locked = set(re.findall(r"^(\S+)==", (DEPLOY / "lock/room.txt").read_text(), re.MULTILINE))
+    absent = [
+        module
+        for module, names in packages_distributions().items()
+        if not {*map(canonicalize_name, names)} & {*locked, "school-intercom"}
+        if module not in sys.stdlib_module_names
+    ]
+    assert {"numba", "numpy", "msal"} <= {*absent}
+    modules = "intercom.cli.main, intercom.cli.room, intercom.panel.screen, periphery"
+    program = f"import sys; sys.modules |= dict.fromkeys({absent}); import {modules}"
+    subprocess.run([sys.executable, "-c", program], cwd=DEPLOY.parent, check=True)
 
 
 def test_the_lock_meets_every_requirement_of_a_box():

@@ -22,7 +22,7 @@ HOST = "127.0.0.1"
 ROOT = Path(__file__).parents[2]
 RATE = 16_000
 PANEL = {"screen": "st7789", "led": True, "button": True, "amplifier": True}
-_PLUGIN = "/usr/local/libexec/intercom-snapserver-plugin"
+_PLUGIN = "/usr/share/snapserver/plug-ins/intercom.py"
 _ON_A_BOARD = "from tests.rigs.box_process import main; main()"
 
 
