@@ -10,6 +10,7 @@ from intercom.panel.view import Mode, View
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 _SENTENCE = "The **** science fair opens at 10:30 on Wednesday in the main hall."
+_LOCKDOWN = "Lockdown. Lock the door. Turn off the lights. Stay quiet and out of sight."
 _GAP = 12
 _COLUMNS = 5
 
@@ -24,6 +25,11 @@ EXAMPLES = (
     View(Mode.SPEAKING, sender="Office", text="Please stay in your classrooms.", urgent=True),
     View(Mode.SPEAKING, sender="مكتب المدير", text="يبدأ درس Python الساعة 10:30 في الغرفة ١٢."),
     View(Mode.SPEAKING, sender="دفتر", text="بچے 9 بجے Lab میں ٹیسٹ کے لیے پہنچیں۔"),
+    View(Mode.ALERT, alert="lockdown", text=_LOCKDOWN),
+    View(Mode.ALERT, alert="lockdown", text=_LOCKDOWN, drill=True, progress=0.99),
+    View(Mode.ALERT, alert="severe weather", text="Go to the ground floor corridor."),
+    View(Mode.ALERT, alert="إخلاء", text="غادروا المبنى الآن من أقرب مخرج."),
+    View(Mode.ALL_CLEAR),
 )
 
 

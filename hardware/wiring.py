@@ -13,6 +13,7 @@ FOLDER = Path(__file__).parent
 ODROID_C4 = {
     11: "X_3",
     13: "X_4",
+    15: "X_7",
     16: "X_0",
     18: "X_1",
     19: "X_8",
@@ -34,7 +35,13 @@ class Wire:
     setting: str = ""  # the key under panel.pins that moves it
 
 
-PARTS = {"Screen": "#0b57c2", "LED": "#13803a", "Button": "#8a2bb5", "Amplifier": "#00808a"}
+PARTS = {
+    "Screen": "#0b57c2",
+    "LED": "#13803a",
+    "Button": "#8a2bb5",
+    "Alert switch": "#a3480b",
+    "Amplifier": "#00808a",
+}
 
 # Each goes to a fixed header pin, or to the one that a key under panel.pins gives.
 _TERMINALS: dict[str, dict[str, int | str]] = {
@@ -49,6 +56,7 @@ _TERMINALS: dict[str, dict[str, int | str]] = {
     },
     "LED": {"anode, through 220 Ω": "led", "cathode": 9},
     "Button": {"one contact": "button", "other contact": 14},
+    "Alert switch": {"one contact": "alert_switch", "other contact": 25},
     "Amplifier": {
         "VIN": 4,
         "GND": 6,
@@ -102,6 +110,7 @@ destroys the board.
 
 The loudspeaker goes to the amplifier's + and - terminals, and neither goes to ground. Leave the
 amplifier's GAIN and the screen's SDO (MISO) unconnected. The button uses the board's pull-up.
+The [alert switch](README.md#the-alert-switch) is optional, and only the hub has one.
 
 ## Odroid C4
 

@@ -36,6 +36,7 @@ def check_pins(
     checks = (
         ("LED", settings.led, partial(_switch, board, pins.led, show_s)),
         ("Button", settings.button, partial(_read_button, board, pins.button)),
+        ("Alert switch", settings.alert_switch, partial(_read_button, board, pins.alert_switch)),
         ("Amplifier", settings.amplifier, partial(_switch, board, pins.amplifier, show_s)),
     )
     return [_attempt(part, check) for part, fitted, check in checks if fitted]

@@ -1,4 +1,4 @@
-"""A view as a picture. Each mode has its own colour, which carries further than any lettering."""
+"""Draws a view. Each mode has its own colour, and red is kept for emergencies."""
 
 import io
 from dataclasses import replace
@@ -15,16 +15,18 @@ Size = tuple[int, int]
 
 BLACK, WHITE, GREY = (0, 0, 0), (255, 255, 255), (190, 196, 204)
 GREEN, BLUE, AMBER, RED = (0, 104, 56), (0, 72, 190), (255, 190, 0), (176, 0, 16)
-SLATE = (56, 62, 72)
+SLATE, PURPLE = (56, 62, 72), (96, 32, 160)
 
 _SMALLEST = 11  # pixels; below this, letters run together
 _HEADING = 0.21  # the share of the height that the sender's name takes
+_ALERT_HEADING = 0.5
 _MOST_MARKED_PAGES = 12
 
 
 def draw(view: View, size: Size) -> Image.Image:
     """The picture, which is shared: do not draw on it."""
-    page = caption_pages(view.text, size).index_at(view.progress) if _speaks(view) else 0
+    pages = {Mode.SPEAKING: caption_pages, Mode.ALERT: alert_pages}.get(view.mode)
+    page = pages(view.text, size).index_at(view.progress) if pages and view.text else 0
     return _draw(replace(view, progress=0), page, size)
 
 
@@ -39,6 +41,14 @@ def caption_pages(text: str, size: Size) -> Pages:
     width, height = size
     room = round(height * (0.95 - _heading(size)))
     return paginate(text, width - 2 * _margin(size), room, round(min(width / 6.3, room / 2.45)))
+
+
+def alert_pages(text: str, size: Size) -> Pages:
+    """An alert's words, as they are divided under its name."""
+    width, height = size
+    room = round(height * (0.96 - _ALERT_HEADING))
+    largest = max(_SMALLEST, round(min(width / 9, room / 2.45)))
+    return paginate(text, width - 2 * _margin(size), room, largest)
 
 
 def _speaks(view: View) -> bool:
@@ -103,7 +113,9 @@ class _Canvas:
 def _draw(view: View, page: int, size: Size) -> Image.Image:
     if _speaks(view):
         return _speaking(view, page, size).picture
-    layouts = {Mode.IDLE: _idle, Mode.MUTED: _muted, Mode.FAULT: _fault}
+    if view.mode is Mode.ALERT:
+        return _alert(view, page, size).picture
+    layouts = {Mode.IDLE: _idle, Mode.MUTED: _muted, Mode.FAULT: _fault, Mode.ALL_CLEAR: _all_clear}
     return layouts.get(view.mode, _new_mail)(view, size).picture  # also while the chime sounds
 
 
@@ -117,7 +129,7 @@ def _idle(view: View, size: Size) -> _Canvas:
     canvas.label(view.note or view.date, 0.54, 0.74, AMBER if view.note else GREY)
     status, ground = {
         True: ("Mail OK", GREEN),
-        False: ("Mail down", RED),
+        False: ("Mail down", SLATE),
         None: ("Connecting", SLATE),
     }[view.mail_ok]
     canvas.band(0.78, 1, ground)
@@ -167,11 +179,35 @@ def _muted(view: View, size: Size) -> _Canvas:
 def _fault(view: View, size: Size) -> _Canvas:
     canvas = _Canvas(size, BLACK)
     split = 0.62 if view.remedy else 1
-    canvas.band(0, split, RED)
+    canvas.band(0, split, SLATE)
     roomy = size[1] >= 128
     if roomy:
-        canvas.icon(icons.warning, 0.02, 0.21, WHITE)
+        canvas.icon(icons.spanner, 0.03, 0.20, GREY)
     canvas.label(view.text, 0.21 if roomy else 0.01, split - 0.01, WHITE, rows=2)
     if view.remedy:
-        canvas.label(view.remedy, split + 0.01, 0.99, WHITE, rows=2.4)
+        canvas.label(view.remedy, split + 0.01, 0.99, GREY, rows=2.4)
+    return canvas
+
+
+def _alert(view: View, page: int, size: Size) -> _Canvas:
+    canvas = _Canvas(size, PURPLE if view.drill else RED)
+    if view.drill:
+        canvas.band(0, 0.2, WHITE)
+        canvas.label("DRILL", 0, 0.2, PURPLE)
+    else:
+        canvas.icon(icons.warning, 0.02, 0.21, WHITE)
+    canvas.label(view.alert.upper(), 0.2, _ALERT_HEADING, WHITE)
+    if view.text:
+        blocks = alert_pages(view.text, size).blocks
+        canvas.write(blocks[page], _ALERT_HEADING * canvas.height, WHITE, centred=True)
+        if len(blocks) > 1:
+            canvas.pager(page, len(blocks), blocks[page].face.right_to_left)
+    return canvas
+
+
+def _all_clear(view: View, size: Size) -> _Canvas:
+    canvas = _Canvas(size, GREEN)
+    canvas.icon(icons.tick, 0.05, 0.35, WHITE)
+    canvas.label("ALL CLEAR", 0.37, 0.74, WHITE)
+    canvas.label(f"The {'drill' if view.drill else 'alert'} is over", 0.74, 0.95, WHITE)
     return canvas

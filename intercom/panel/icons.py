@@ -25,6 +25,17 @@ def warning(pen: ImageDraw.ImageDraw) -> None:
     pen.ellipse((43, 72, 57, 86), _CLEAR)
 
 
+def spanner(pen: ImageDraw.ImageDraw) -> None:
+    pen.line([(16, 84), (66, 34)], _INK, 20)
+    pen.ellipse((5, 73, 27, 95), _INK)
+    pen.ellipse((42, 4, 96, 58), _INK)
+    pen.line([(68, 32), (100, 0)], _CLEAR, 20)
+
+
+def tick(pen: ImageDraw.ImageDraw) -> None:
+    pen.line([(8, 54), (38, 84), (92, 16)], _INK, 18, "curve")
+
+
 def stencil(icon: Icon, size: int) -> Image.Image:
     """An icon as a mask with smooth edges."""
     grid = Image.new("L", (100, 100))

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from intercom.health import Finding
+from intercom.panel.alert_switch import AlertSwitch
 from intercom.panel.board import Board
 from intercom.panel.button import Button
 from intercom.panel.device_thread import Device, DeviceThread, explain
@@ -21,7 +22,8 @@ _CLOSING_S = 2.0
 class Panel:
     """Each fitted part has a thread, which retries it for as long as it fails.
 
-    Any thread may call any method. `on_press` is called on the button's thread.
+    Any thread may call any method. `on_press` is called on the button's thread, and
+    `on_switch` on the alert switch's.
     """
 
     def __init__(
@@ -29,6 +31,7 @@ class Panel:
         settings: PanelSettings,
         on_press: Callable[[], None] = lambda: None,
         board: Board | None = None,
+        on_switch: Callable[[bool], None] | None = None,
     ) -> None:
         self.view = View()
         self._settings = settings
@@ -52,6 +55,8 @@ class Panel:
             self._amplifier = self._keep("Amplifier", partial(board.output, pins.amplifier), False)
         if settings.button:
             self._parts.append(Button(board, pins.button, on_press))
+        if settings.alert_switch and on_switch:
+            self._parts.append(AlertSwitch(board, pins.alert_switch, on_switch))
         for part in self._parts:
             part.start()
 

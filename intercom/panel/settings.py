@@ -51,6 +51,7 @@ class Pins(Section):
 
     led: _Pin = 11
     button: _Pin = 13
+    alert_switch: _Pin = 15
     amplifier: _Pin = 16
     dc: _Pin = 18
     reset: _Pin | None = 22
@@ -64,6 +65,7 @@ class PanelSettings(Section):
     led: bool = False
     button: bool = False
     amplifier: bool = False
+    alert_switch: str | None = None  # the alert that closing it starts
     png_file: RelativePath | None = None
 
     size: Literal["240x240", "320x240", "160x128", "128x128", "160x80"] | None = None
@@ -95,6 +97,7 @@ class PanelSettings(Section):
         """The pins of the parts that are fitted, by their keys."""
         screen = self.screen is not None
         fitted = {"led": self.led, "button": self.button, "amplifier": self.amplifier}
+        fitted["alert_switch"] = bool(self.alert_switch)
         return {key: pin for key, pin in self.pins if pin is not None and fitted.get(key, screen)}
 
     @model_validator(mode="after")

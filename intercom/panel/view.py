@@ -12,6 +12,8 @@ class Mode(Enum):
     SPEAKING = "speaking"
     MUTED = "muted"
     FAULT = "fault"
+    ALERT = "alert"
+    ALL_CLEAR = "all clear"
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +28,8 @@ class View:
     note: str = ""  # idle: "Quiet until 13:00"; muted: "Until 10:15"
     sender: str = ""  # new mail, speaking
     urgent: bool = False  # new mail, speaking
-    text: str = ""  # speaking: one sentence; fault: the cause, in a few words
-    progress: float = 0.0  # speaking: the share of the sentence heard so far
+    text: str = ""  # speaking, alert: the words; fault: the cause, in a few words
+    progress: float = 0.0  # speaking, alert: the share of the sentence heard so far
     remedy: str = ""  # fault: what to do, in a few words
+    alert: str = ""  # alert: its name
+    drill: bool = False  # alert, all clear

@@ -16,7 +16,9 @@ from intercom.panel.view import Mode
 from tests.panel.kernel import ODROID_HEADER, PI_HEADER
 
 FOLDER = wiring.FOLDER
-DEFAULTS = PanelSettings(screen="ili9341", led=True, button=True, amplifier=True).pins_in_use
+DEFAULTS = PanelSettings(
+    screen="ili9341", led=True, button=True, amplifier=True, alert_switch="lockdown"
+).pins_in_use
 
 
 def read(name):

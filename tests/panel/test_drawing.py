@@ -162,3 +162,29 @@ def test_captions_follow_what_is_heard_and_not_what_has_been_made():
         captions.add(*cue)
     heard = [captions.at(second) for second in (1, 2, 3, 4, 99)]
     assert heard == [("", 0.0), ("One.", 0.25), ("One.", 0.75), ("One.", 0.5), ("Two.", 0.0)]
+
+
+def share_of_red(view, size):
+    colours = draw(view, size).getcolors(size[0] * size[1])
+    return sum(n for n, (r, g, b) in colours if r > 2 * max(g, b, 40)) / (size[0] * size[1])
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_only_an_emergency_is_red(size):
+    calm = (
+        View(Mode.FAULT, text="The disk is full.", remedy="Free some space on it."),
+        View(clock="09:41", mail_ok=False),
+        View(Mode.ALERT, alert="lockdown", text=LONG, drill=True),
+        View(Mode.ALL_CLEAR),
+    )
+    assert [share_of_red(view, size) for view in calm] == [0] * 4
+    assert share_of_red(View(Mode.ALERT, alert="lockdown", text=LONG), size) > 0.6
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_an_alerts_words_turn_their_pages_under_a_name_that_stays(size):
+    first, last = (
+        draw(View(Mode.ALERT, alert="shelter", text=LONG * 2, progress=at), size) for at in (0, 1)
+    )
+    _, top, _, _ = ImageChops.difference(first, last).getbbox()
+    assert top >= size[1] / 2

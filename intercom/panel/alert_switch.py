@@ -1,0 +1,43 @@
+"""A wired switch between a pin and ground, which starts an alert."""
+
+import time
+from collections.abc import Callable
+from contextlib import closing
+
+from intercom.panel.board import Gpio
+from intercom.panel.device_thread import explain
+from intercom.panel.header import Pin
+from intercom.worker import Worker
+
+_STEADY_S = 0.1  # its wire is long, and a spike on it must not lock a school down
+_SAMPLE_S = 0.005
+_PATIENCE_S = 0.25
+
+
+class AlertSwitch(Worker):
+    """Reports the position that it is found in, and each change: True for closed."""
+
+    def __init__(self, gpio: Gpio, pin: Pin, on_move: Callable[[bool], None]) -> None:
+        super().__init__("Alert switch")
+        self._gpio = gpio
+        self._pin = pin
+        self._on_move = on_move
+
+    def step(self) -> float:
+        with closing(self._gpio.input(self._pin)) as line:
+            reported, seen, since_s = None, None, 0.0
+            while not self._stopping.is_set():
+                closed, now_s = not line.is_high(), time.monotonic()
+                if closed != seen:
+                    seen, since_s = closed, now_s
+                elif closed != reported and now_s - since_s >= _STEADY_S:
+                    self._on_move(reported := closed)
+                self._working()
+                if closed == reported:
+                    line.wait(_PATIENCE_S)
+                else:
+                    time.sleep(_SAMPLE_S)
+        return 0
+
+    def _explain(self, error: Exception) -> str:
+        return explain(error)
