@@ -1,4 +1,4 @@
-"""Sound on its way to many rooms: a Snapcast school, RTP's pacing, and word error by codec.
+"""Sound on its way to many rooms: room boxes, Snapcast streams, RTP's pacing, and the codecs.
 
 It needs what the audio tests need (Snapcast and ffmpeg), and `ss`.
 """
@@ -17,6 +17,7 @@ from typing import Any
 
 import numpy as np
 
+from benchmarks import room_boxes
 from benchmarks.processes import cpu_s, memory_mb, rig, spread
 from intercom.audio.rooms import Rooms
 from intercom.audio.settings import RoomSettings
@@ -166,6 +167,7 @@ def codecs(data: Path) -> None:
 
 
 def main(data: Path) -> None:
+    room_boxes.main()
     school()
     buffers()
     pacing()

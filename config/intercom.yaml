@@ -47,7 +47,8 @@ mute_minutes: 60              # the button's mute ends by itself after this
 # receipts:                   # replies to senders, and [preview]
 #   send: all                 # or problems; the server and account default to the mailbox's
 
-# outputs:                    # more rooms, besides the one called speaker
+# rooms: [Room 12, Room 13]   # room boxes; see docs/admin/rooms.md
+# outputs:                    # other places for sound, besides the one called speaker
 #   hall: {output: snapcast, stream: hall}
 # zones:                      # what teachers write in [to ...]
 #   office: [speaker]

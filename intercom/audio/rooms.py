@@ -81,6 +81,8 @@ class Rooms:
         audience = Audience(self.boxes, boxes, sound.playback) if self.boxes and boxes else None
         if audience:
             sound.branches[_BOXES] = _Branch(_BOXES, audience, sound)
+        parts = {name: sound.branches[_BOXES if name in boxes else name] for name in wanted}
+        sound.playback.parts = {name: branch.playback for name, branch in parts.items()}
         try:
             with self._starting:
                 for name, branch in sound.branches.items():
@@ -161,7 +163,8 @@ class _Sound:
             self.playback.set_sounding(False)
         outcomes = {name: branch.so_far() for name, branch in self.branches.items()}
         self.playback.file = next((it.file for it in outcomes.values() if it.file), None)
-        self.branches = {}  # they refer back, and a cycle would keep every block until collected
+        # They refer back, and a cycle would keep every block until collected.
+        self.branches, self.playback.parts = {}, {}
         return outcomes
 
     def show_sounding(self, _: bool) -> None:

@@ -40,6 +40,7 @@ class Playback:
         self.file: Path | None = None  # where it went, if to a file
         self.sounding = False
         self.left_out: dict[str, str] = {}  # outputs, and why; replaced, never changed
+        self.parts: dict[str, Playback] = {}  # by output, while it plays on several
         self._stopped = False
         self._whole = part_of
         self._on_sound = on_sound
@@ -52,6 +53,10 @@ class Playback:
     def stop(self) -> None:
         """Silence it within 100 ms, or keep it from starting. Returns at once."""
         self._stopped = True
+
+    def on(self, output: str) -> "Playback":
+        """How it is getting on there. Outputs of different kinds are not in step."""
+        return self.parts.get(output, self)
 
     def leave_out(self, outputs: Mapping[str, str]) -> None:
         """Silence it on these outputs alone, each for a reason such as "muted"."""

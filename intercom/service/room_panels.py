@@ -50,7 +50,9 @@ class RoomPanels(Worker):
             if (key := (here, silences.get(room), room in muted, waiting[room])) not in made:
                 view = self._display.view_in(room, waiting[room])
                 view = replace(view, progress=int(view.progress * _STEPS) / _STEPS)
-                made[key] = Showing(view, bool(here and here.playback.sounding), bool(here))
+                made[key] = Showing(
+                    view, bool(here and here.playback.on(room).sounding), bool(here)
+                )
             yield room, made[key]
 
     def _count_waiting(self) -> Counter[str]:

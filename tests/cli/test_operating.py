@@ -2,7 +2,7 @@
 
 import json
 import os
-from contextlib import closing
+from contextlib import closing, nullcontext
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -55,6 +55,19 @@ def test_mute_stops_the_sound_before_it_returns_and_unmute_plays_it_again(school
         run("unmute")
         until(school, "spoken")
     assert school.tones == [("chime", False), ("chime", True)]
+
+
+@pytest.mark.parametrize("running", [True, False])
+def test_one_zone_is_muted_and_unmuted_alone(folder, run, running):
+    settings = {"rooms": ["Hall", "Gym", "Lab"], "zones": {"sport": ["Hall", "Gym"]}}
+    with closing(Simulation(folder, datetime.now(UTC), **settings)) as school:
+        with school.daemon.serving() if running else nullcontext():
+            assert "did you mean 'sport'" in run("mute", "--in", "sprot", status=2)
+            assert "Hall is muted until" in run("mute", "--in", "Sport")
+            assert run("unmute", "--in", "hall") == run("unmute") != "Not muted.\n"
+        school.restart()
+        assert school.say().outputs == {"Hall": "played", "Gym": "muted", "Lab": "played"}
+        assert "outputs:  Gym: muted; Hall, Lab: played" in run("history")
 
 
 def test_cancel_stops_a_message_that_is_being_spoken(school, run):

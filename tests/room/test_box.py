@@ -1,0 +1,117 @@
+"""What a room box shows when the hub, or its own sound, cannot be trusted."""
+
+import json
+import os
+import socket
+from contextlib import closing
+
+import pytest
+
+from intercom.clock import SimulatedClock
+from intercom.config import yamlfile
+from intercom.errors import IntercomError
+from intercom.panel.view import Mode, View
+from intercom.room.box import RoomBox
+from intercom.room.metadata import Showing, as_properties
+from intercom.room.settings import BoxSettings
+from tests.rigs.simulation import MONDAY
+from tests.rigs.sound import free_ports, wait_for
+
+WORDS = View(Mode.SPEAKING, "09:41", sender="Ms Khan", text='آج "چھٹی" ہے۔\n', progress=0.5)
+
+
+class Wall:
+    """A box that is stepped by hand, and a socket in snapserver's place."""
+
+    def __init__(self, listener):
+        self.clock = SimulatedClock(MONDAY)
+        port = listener.getsockname()[1]
+        settings = BoxSettings(name="room_12", hub="127.0.0.1", control_port=port)
+        self.box = RoomBox(settings, clock=self.clock)
+        self.box.step()
+        self.line = listener.accept()[0]
+
+    def tell(self, properties):
+        params = {"id": "intercom", "properties": properties}
+        self.box._woken.clear()
+        self.line.sendall(json.dumps({"method": "Stream.OnProperties", "params": params}).encode())
+        self.line.sendall(b"\r\n")
+        assert self.box._woken.wait(60)
+        return self.view
+
+    @property
+    def view(self):
+        self.box.step()
+        return self.box.panel.view
+
+
+@pytest.fixture
+def wall():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        wall = Wall(listener)
+        with closing(wall.line):
+            yield wall
+
+
+def test_it_shows_the_whole_view_that_the_hub_gives_its_room(wall):
+    rooms = {"Room 1": Showing(View()), "Room 12": Showing(WORDS, led=True)}
+    assert wall.tell(as_properties(rooms, 1)) == WORDS and wall.box.showing.led
+
+
+def test_a_hub_that_falls_silent_is_lost_and_its_words_are_taken_down(wall):
+    wall.tell(as_properties({"Room 12": Showing(WORDS, led=True)}, 1))
+    wall.clock.advance(9)
+    assert wall.view == WORDS
+    wall.clock.advance(2)
+    assert (wall.view.text, wall.box.showing.led) == ("No contact with the hub.", False)
+
+
+def test_a_server_that_hangs_up_or_is_not_there_is_a_lost_hub(wall):
+    wall.line.close()
+    wait_for(lambda: wall.view.text == "No contact with the hub.", "the screen to say so")
+    box = RoomBox(BoxSettings(name="Gym", hub="127.0.0.1", control_port=free_ports(1)[0]))
+    box.step(), box.press()
+    assert box.panel.view.text == "No contact with the hub."
+
+
+def test_a_room_that_the_hub_does_not_list_says_so(wall):
+    view = wall.tell(as_properties({"Room 21": Showing(WORDS)}, 1))
+    assert (view.mode, view.text) == (Mode.FAULT, "The hub has no room_12.")
+
+
+@pytest.mark.parametrize(
+    "comment", ['{"rooms": ["room-12"], "view": {"mode": "of the future"}}', "{", "7"]
+)
+def test_metadata_of_another_version_asks_for_an_upgrade(wall, comment):
+    view = wall.tell({"playbackStatus": "playing", "metadata": {"comment": [comment]}})
+    assert view.text == "This box needs upgrading."
+
+
+@pytest.mark.parametrize(("program", "cause"), [(None, "not installed"), ("exit 3", "status 3")])
+def test_a_box_that_cannot_play_says_so_but_still_shows_words(
+    wall, tmp_path, monkeypatch, program, cause
+):
+    if program:
+        (tmp_path / "snapclient").write_text(f"#!/bin/sh\n{program}")
+        (tmp_path / "snapclient").chmod(0o755)
+    monkeypatch.setitem(os.environ, "PATH", str(tmp_path))
+    wall.box.player._try_step()
+    assert cause in wall.box.player.fault
+    idle = wall.tell(as_properties({"Room 12": Showing(View())}, 1))
+    assert idle.text == "No sound in this room."
+    assert wall.tell(as_properties({"Room 12": Showing(WORDS)}, 2)) == WORDS
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ("name: Gym\nhub: 10.0.0.5:1704", "without a port"),
+        ("name: all\nhub: hub", "rename"),
+        ("name: Gym\nhubb: hub", "did you mean 'hub'"),
+        ("name: Gym\nhub: hub\nmailbox: {password: secret}", "mailbox"),
+    ],
+)
+def test_a_faulty_file_is_explained(tmp_path, text, remedy):
+    (tmp_path / "room.yaml").write_text(text)
+    with pytest.raises(IntercomError, match=remedy):
+        yamlfile.load(tmp_path / "room.yaml", BoxSettings)
