@@ -48,6 +48,15 @@ def read_bytes(path: Path) -> bytes:
         ) from error
 
 
+def stamp_of(path: Path) -> tuple[int, ...] | None:
+    """A value that changes whenever the file does. None if it is missing."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
 def decode_text(data: bytes, source: str) -> str:
     """Decode UTF-8, UTF-16, UTF-32 or Windows-1252. What looks like anything else is refused."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)

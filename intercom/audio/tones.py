@@ -11,7 +11,7 @@ _HORN: _Partials = ((1, 1.0, np.inf), (2, 0.3, np.inf), (3, 0.35, np.inf))
 # Hum, prime, minor third, fifth and nominal, as a cast bell is tuned.
 _BELL: _Partials = ((0.5, 0.4, 0.8), (1, 1.0, 0.6), (1.2, 0.5, 0.5), (1.5, 0.3, 0.4), (2, 0.7, 0.3))
 _ONSET_S = 0.005
-_PAUSE_S = 0.15
+PAUSE_S = 0.15
 
 
 def chime() -> Samples:
@@ -43,7 +43,7 @@ def _note(pitch_hz: float, duration_s: float, partials: _Partials) -> Samples:
 def _mix(notes: list[tuple[float, Samples]], peak: float) -> Samples:
     placed = [(round(start_s * RATE), note) for start_s, note in notes]
     end = max(start + len(note) for start, note in placed)
-    sound = np.zeros(end + round(_PAUSE_S * RATE), np.float32)
+    sound = np.zeros(end + round(PAUSE_S * RATE), np.float32)
     for start, note in placed:
         sound[start : start + len(note)] += note
     sound *= peak / np.abs(sound).max()

@@ -13,6 +13,7 @@ from intercom.cli._config import config_option
 from intercom.cli._listing import print_as_json, print_for_reading
 from intercom.cli._state import has_run, load_despite_faults, mute_note, open_queue
 from intercom.errors import IntercomError
+from intercom.schedule.recurring import without_timing
 from intercom.service import control
 from intercom.service.config import Config
 from intercom.store.entry import Entry, Kind, State
@@ -129,7 +130,7 @@ def _still_held(config: Config, entry: Entry) -> str:
 
 
 def _copy(entry: Entry) -> Entry:
-    kept = {name: it for name, it in entry.options.items() if name not in ("urgent", "at")}
+    kept = {name: it for name, it in without_timing(entry.options).items() if name != "urgent"}
     now = datetime.now(UTC)
     return Entry(
         sender=entry.sender,

@@ -10,7 +10,8 @@ from intercom.cli._config import config_option
 from intercom.cli._state import has_run, open_queue
 from intercom.errors import IntercomError
 from intercom.schedule.periods import DAY
-from intercom.schedule.timetable import Period, SpanKind, Timetable
+from intercom.schedule.recurring import times_of
+from intercom.schedule.timetable import BY_A_HOLIDAY, Period, SpanKind, Timetable
 from intercom.service.config import load_config
 from intercom.service.logs import printable, shortened
 from intercom.store.entry import Entry
@@ -35,7 +36,7 @@ _MEANINGS = {
 )
 @click.option("--days", type=click.IntRange(1, 366), default=1, metavar="N", help="Show N days.")
 def command(config_file: Path | None, first: datetime | None, days: int) -> None:
-    """Show the bells, lessons, quiet hours, exams and timed messages of the day."""
+    """Show the bells, lessons, quiet hours, exams and timed messages, and what is ignored."""
     config = load_config(config_file)
     timetable, waiting = config.open_timetable(), []
     if first and not 1970 < first.year < 3000:
@@ -44,27 +45,43 @@ def command(config_file: Path | None, first: datetime | None, days: int) -> None
         with open_queue(config) as queue:
             waiting = queue.waiting()
     start = first.date() if first else timetable.date_of(datetime.now(UTC))
-    lines = [
-        line for ahead in range(days) for line in _day(timetable, start + DAY * ahead, waiting)
-    ]
+    for calendar in timetable.calendars:
+        if calendar.subscribed and not calendar.loaded:  # the daemon has yet to fetch it
+            calendar.fetch(config.mailbox.ca_file)
+    timed = [(moment, entry) for entry in waiting for moment in times_of(entry, timetable)]
+    lines = [line for ahead in range(days) for line in _day(timetable, start + DAY * ahead, timed)]
+    lines += _ignored(timetable, start, start + DAY * (days - 1))
     if timetable.fault:
         raise IntercomError(printable(timetable.fault))
     for line in lines:
         click.echo(printable(line))
+    if timetable.warning:
+        click.echo(f"intercom: warning: {printable(timetable.warning)}", err=True)
 
 
-def _day(timetable: Timetable, day: date, waiting: list[Entry]) -> Iterator[str]:
+def _day(timetable: Timetable, day: date, timed: list[tuple[datetime, Entry]]) -> Iterator[str]:
     zone = getattr(timetable.zone, "key", None) or "the system's time zone"
     yield f"{day:%A} {day.day} {day:%B %Y} ({zone})"
+    if (plan := timetable.plan(day)).why and plan.why != BY_A_HOLIDAY:
+        yield f"  {'kind of day':<12} {plan}"
     rows = [(each.start, _hours(timetable, day, each), _what(each)) for each in timetable.day(day)]
-    for entry in waiting:
-        if entry.due_at and timetable.date_of(entry.due_at) == day:
+    for moment, entry in timed:
+        if timetable.date_of(moment) == day:
             what = f"message {entry.id} from {entry.sender}: {shortened(entry.subject, 60)}"
-            rows.append((entry.due_at, timetable.say_when(entry.due_at, entry.due_at), what))
+            rows.append((moment, timetable.say_when(moment, moment), what))
     for _, hours, what in sorted(rows):
         yield f"  {hours:<12} {what}"
     if not rows:
         yield "  Nothing is scheduled."
+
+
+def _ignored(timetable: Timetable, first: date, last: date) -> Iterator[str]:
+    if events := timetable.ignored(first, last):
+        yield "Ignored in the calendar"
+    for event in events:
+        start = event.start.astimezone(timetable.zone)
+        hour = "" if event.whole_days else f" {start:%H:%M}"
+        yield f"  {f'{start:%a} {start.day} {start:%b}{hour}':<17} {event.title or '(no title)'}"
 
 
 def _hours(timetable: Timetable, day: date, period: Period) -> str:
@@ -77,4 +94,5 @@ def _hours(timetable: Timetable, day: date, period: Period) -> str:
 
 
 def _what(period: Period) -> str:
-    return _MEANINGS[period.part] + (f" ({period.title})" if period.title else "")
+    only = f", on {', '.join(period.outputs)} only" if period.outputs else ""
+    return _MEANINGS[period.part] + only + (f" ({period.title})" if period.title else "")

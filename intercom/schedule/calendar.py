@@ -1,154 +1,143 @@
-"""Holidays and exams, from an iCalendar file."""
+"""A school's calendar, followed as it changes. A bad version leaves the last good one in use."""
 
-import re
-import threading
-import warnings
-from collections.abc import Sequence
+import hashlib
 from contextlib import suppress
-from dataclasses import dataclass
-from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from dataclasses import replace
+from datetime import datetime, tzinfo
 from pathlib import Path
-from typing import Any
 
 from intercom.errors import IntercomError
-from intercom.files import decode_text
-
-_EXAM = re.compile(r"\bexam(s|inations?)?\b|امتحان|اختبار", re.IGNORECASE)
-_HOLIDAY = re.compile(r"\bholidays?\b", re.IGNORECASE)
-_TIMING = ("DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXDATE", "RECURRENCE-ID")
-_TOO_OFTEN = ("SECONDLY", "MINUTELY", "HOURLY")
-_FOLD = re.compile(rb"\r?\n[ \t]")
-_REMEDY = "Correct it, or export the calendar again as an .ics file."
-
-
-@dataclass(frozen=True)
-class Event:
-    start: datetime  # in UTC, as is the end
-    end: datetime
-    title: str
-    exam: bool  # otherwise a holiday
+from intercom.files import read_bytes, stamp_of, write_atomically
+from intercom.schedule import subscription
+from intercom.schedule.ics import Event, Events
+from intercom.schedule.meanings import EveryEvent, Meaning, RecognisedEvents
+from intercom.schedule.settings import TimetableSettings
 
 
 class Calendar:
-    """A file, followed as it is replaced. A broken version leaves the last good one in use."""
+    """`source` is a file or a web address. With `state_dir`, a good copy outlasts a restart."""
 
-    def __init__(self, path: Path, zone: tzinfo, words: Sequence[str] = ()) -> None:
-        self.fault = ""
-        self._path = path
+    def __init__(
+        self,
+        source: Path | str,
+        zone: tzinfo,
+        rule: EveryEvent | RecognisedEvents,
+        state_dir: Path | None = None,
+    ) -> None:
+        # The rest of a subscribed address is often a secret.
+        self.name = str(source) if isinstance(source, Path) else subscription.name_of(source)
+        self.subscribed = isinstance(source, str)
+        self.version = 0
+        self._source = source
         self._zone = zone
-        self._words = [word.casefold() for word in words]
+        self._rule = rule
+        # Named for its source, so that a new source never falls back on the old one's events.
+        whole = str(source.absolute() if isinstance(source, Path) else source)
+        digest = hashlib.sha256(whole.encode(errors="surrogatepass")).hexdigest()[:12]
+        self._copy = state_dir and state_dir / f"calendar-{digest}.ics"
         self._stamp: object = "never read"
-        self._query: Any = None
-        self._lock = threading.Lock()
+        self._data = self._kept = b""
+        self._events: Events | None = None
+        self._unread = self._unplaced = ""
         self.refresh()
+        if self._copy and not self._events:
+            with suppress(IntercomError):
+                self._use(read_bytes(self._copy))
 
-    def refresh(self) -> bool:
-        """Read the file if it has changed, and say whether it had."""
-        stamp = None
-        with suppress(OSError):
-            status = self._path.stat()
-            stamp = status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
-        if stamp == self._stamp:
-            return False
-        self._stamp = stamp
+    @property
+    def loaded(self) -> bool:
+        return self._events is not None
+
+    @property
+    def fault(self) -> str:
+        """Why its holidays and exams are not known, or will not be after a restart."""
+        return self._unplaced or ("" if self.warning else self._unread)
+
+    @property
+    def warning(self) -> str:
+        covered = self._unread and self._copy and self._events
+        return f"{self._unread} The last good copy is in use." if covered else ""
+
+    def refresh(self) -> None:
+        """Read the file if it has changed."""
+        if isinstance(self._source, Path) and (stamp := stamp_of(self._source)) != self._stamp:
+            self._stamp = stamp
+            try:
+                self._use(read_bytes(self._source))
+                self._unread = ""
+            except IntercomError as error:
+                self._unread = str(error)
+
+    def fetch(self, ca_file: Path | None) -> bool:
+        """Ask a subscribed address for its present version, which may take a minute."""
         try:
-            self._query, self.fault = _load(self._path), ""
+            data = subscription.download(str(self._source), ca_file)
+            if subscription.has_events(self._data) and not subscription.has_events(data):
+                raise IntercomError(
+                    f"{self.name}: it has no events. Check that it is still shared."
+                )
+            self._use(data)
+            self._unread = ""
         except IntercomError as error:
-            self.fault = str(error)
-        return True
+            self._unread = str(error)
+        return not self._unread
 
-    def between(self, start: datetime, end: datetime) -> list[Event]:
-        """The events that overlap a stretch of time."""
-        if self._query is None:
+    def keep_copy(self) -> None:
+        """Only the daemon calls this. On a full disk it is tried again at the next call."""
+        if self._copy and (data := self._data) is not self._kept:
+            with suppress(OSError):
+                if not (self._copy.exists() and self._copy.read_bytes() == data):
+                    write_atomically(self._copy, data, 0o640)
+                self._kept = data
+                for old in set(self._copy.parent.glob("calendar-*.ics")) - {self._copy}:
+                    old.unlink()
+
+    def between(self, start: datetime, end: datetime) -> list[tuple[Event, Meaning]]:
+        """The events that count in a stretch of time."""
+        events = self._place(self._events, start, end)
+        if isinstance(self._rule, EveryEvent):  # its exams are the whole school's
+            events = [replace(event, location="") for event in events]
+        meanings = ((event, self._rule.meaning_of(event)) for event in events)
+        return [
+            (event, meaning)
+            for event, meaning in meanings
+            if meaning and max(start, event.start) < min(end, event.end)
+        ]
+
+    def ignored(self, start: datetime, end: datetime) -> list[Event]:
+        """Those that change nothing. It reads the calendar again, since they are not kept."""
+        if not self._data:
             return []
-        margin = timedelta(days=1)  # the library cannot know which zone a bare date is in
+        events = Events(self._data, self.name, self._zone, strict=False)
+        found = self._place(events, start, end)
+        return [it for it in found if not (self._rule.meaning_of(it) and it.start < it.end)]
+
+    def doubts(self) -> list[str]:
+        """The events that count as something that they do not seem to be."""
+        if not (self._events and isinstance(self._rule, EveryEvent)):
+            return []
+        return self._rule.doubts(self._events.as_written())
+
+    def _use(self, data: bytes) -> None:
+        if not self._events or data != self._data:
+            self._events = Events(data, self.name, self._zone, self._rule.wants)
+            self._data, self._unplaced = data, ""
+            self.version += 1
+
+    def _place(self, events: Events | None, start: datetime, end: datetime) -> list[Event]:
         try:
-            with self._lock:
-                found = self._query.between(start - margin, end + margin)
-            events = [self._event(each) for each in found if self._counts(each)]
-        except Exception as error:  # repeats are only worked out now, and raise many kinds
-            self.fault = f"{self._path}: an event cannot be placed ({error}). {_REMEDY}"
+            return events.between(start, end) if events else []
+        except IntercomError as error:
+            self._unplaced = str(error)
             return []
-        return [each for each in events if max(start, each.start) < min(end, each.end)]
-
-    def _counts(self, event: Any) -> bool:
-        if str(event.get("STATUS", "")).strip().upper() == "CANCELLED":
-            return False
-        return not self._words or any(word in _labels(event).casefold() for word in self._words)
-
-    def _event(self, event: Any) -> Event:
-        start, end = self._local(event["DTSTART"].dt), self._local(event["DTEND"].dt)
-        labels = _labels(event)
-        # Outlook can write a whole day as midnight to midnight.
-        holiday = start.time() == end.time() == time() or _HOLIDAY.search(labels)
-        exam = bool(_EXAM.search(labels)) or not holiday
-        return Event(start.astimezone(UTC), end.astimezone(UTC), _title(event), exam)
-
-    def _local(self, moment: date) -> datetime:
-        if not isinstance(moment, datetime):
-            return datetime.combine(moment, time(), self._zone)
-        return moment.astimezone(self._zone) if moment.tzinfo else moment.replace(tzinfo=self._zone)
 
 
-def _title(event: Any) -> str:
-    return " ".join(str(event.get("SUMMARY", "")).split())[:80]
-
-
-def _labels(event: Any) -> str:
-    return " ".join([str(event.get("SUMMARY", "")), *map(str, event.categories)])
-
-
-def _load(path: Path) -> Any:
-    # Imported here, so that a school with no calendar does not pay for them.
-    import icalendar
-    import recurring_ical_events
-
-    text = _text(path)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            first, *others = icalendar.Calendar.from_ical(text.encode(), multiple=True)
-        for other in others:  # two exports, joined into one file
-            first.subcomponents += other.subcomponents
-        for event in first.walk("VEVENT"):
-            if fault := _fault_in(event):
-                raise IntercomError(f"{path}: the event {_title(event)!r} {fault}. {_REMEDY}")
-        return recurring_ical_events.of(first)
-    except IntercomError:
-        raise
-    except Exception as error:  # the libraries raise many kinds for a malformed file
-        cause = " ".join(str(error).split())[:200]
-        raise IntercomError(f"{path}: cannot be understood ({cause}). {_REMEDY}") from error
-
-
-def _text(path: Path) -> str:
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise IntercomError(
-            f"{path}: cannot be read ({error.strerror}). Check timetable.calendar_file."
-        ) from error
-    if b"\0" not in data:  # a long line may be folded within a character (RFC 5545, 3.1)
-        data = _FOLD.sub(b"", data)
-    text = decode_text(data, str(path))
-    unfolded = re.sub(r"\n[ \t]", "", text.strip("\x1a \t\n"))
-    text = "\n".join(line.rstrip() for line in unfolded.split("\n"))
-    if not re.fullmatch(r"BEGIN:VCALENDAR\n.*END:VCALENDAR", text, re.DOTALL | re.IGNORECASE):
-        raise IntercomError(f"{path}: this is not a whole calendar. {_REMEDY}")
-    return text
-
-
-def _fault_in(event: Any) -> str:
-    """What the libraries would pass over, leaving an exam unprotected."""
-    for name, _ in event.errors:
-        if name is None or name.upper() in _TIMING:
-            return f"has a {name or 'line'} that cannot be read"
-    if "DTSTART" not in event:
-        return "has no start"
-    start = event["DTSTART"]
-    if "TZID" in start.params and isinstance(start.dt, datetime) and not start.dt.tzinfo:
-        return f"is in the unknown time zone {start.params['TZID']!r}"
-    rules = event.get("RRULE", [])
-    for rule in rules if isinstance(rules, list) else [rules]:
-        if not rule.get("FREQ") or rule["FREQ"][0] in _TOO_OFTEN:
-            return "must repeat daily or less often"
-    return ""
+def open_calendars(
+    settings: TimetableSettings, zone: tzinfo, state_dir: Path | None
+) -> list[Calendar]:
+    opened = []
+    if settings.calendar_file:
+        opened.append(Calendar(settings.calendar_file, zone, EveryEvent(settings.calendar_words)))
+    if (section := settings.calendar) and (source := section.file or section.url):
+        opened.append(Calendar(source, zone, RecognisedEvents(section, settings.kinds), state_dir))
+    return opened

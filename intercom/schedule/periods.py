@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import date, timedelta
+
+from intercom.mail.subject.days import parse_day
 
 Days = frozenset[int]
 """Monday is 0."""
@@ -54,6 +56,22 @@ def parse_stretch(text: str) -> Slot:
     if start == end:
         raise ValueError("this ends when it starts; for a whole day write 00:00-24:00")
     return Slot(start, end if end > start else end + DAY, days)
+
+
+def parse_date(text: str) -> date:
+    """`2027-01-06` or `6 Jan 2027`."""
+    day = parse_day(text)
+    if not (day and day.year):
+        raise ValueError("this is not a whole date; write it like 2027-01-06 or 6 Jan 2027")
+    return day.on_or_after(date.min)
+
+
+def parse_dates(text: str) -> tuple[date, date]:
+    """The first and the last of `2027-01-06` or `2027-03-01 to 2027-03-05`."""
+    first, *rest = map(parse_date, re.split(r"\s(?:to|-)\s|[–—]|\.\.", text, maxsplit=1))
+    if rest and rest[0] < first:
+        raise ValueError("this ends before it starts; put the earlier date first")
+    return first, rest[0] if rest else first
 
 
 def _split(text: str) -> tuple[Days | None, str]:

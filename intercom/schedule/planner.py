@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from intercom.clock import ClockCheck
 from intercom.schedule.mute import Mute
+from intercom.schedule.recurring import SERIES, Recurrences
 from intercom.schedule.timetable import Period, SpanKind, Timetable
 from intercom.store.entry import Entry, State
 from intercom.store.queue import Queue
@@ -50,6 +51,7 @@ class Planner:
         self._check = check
         self._max_age = max_age
         self._rooms_of = rooms_of
+        self._recurrences = Recurrences(queue, timetable)
         self._reviewed: object = None
 
     def review(self, now: datetime) -> list[Entry]:
@@ -61,9 +63,11 @@ class Planner:
             circumstances = (self._queue.revision(), muted, trusted, tick)
             if circumstances == self._reviewed:
                 return []
-            moved = [self._review(entry, now, trusted) for entry in self._queue.waiting()]
+            advanced = self._recurrences.advance(now, trusted)
+            single = (entry for entry in self._queue.waiting() if SERIES not in entry.options)
+            moved = [self._review(entry, now, trusted) for entry in single]
             self._reviewed = circumstances
-        return [entry for entry in moved if entry]
+        return list({entry.id: entry for entry in (*advanced, *moved) if entry}.values())
 
     def silence(self, entry: Entry, now: datetime) -> Period | None:
         """The quiet hours or the exam that this message may not be heard in now."""

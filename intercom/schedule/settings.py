@@ -5,15 +5,37 @@ import os
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import UTC, tzinfo
+from datetime import UTC, date, tzinfo
+from itertools import combinations
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
+from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import AfterValidator, BeforeValidator, PlainValidator, field_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    field_validator,
+    model_validator,
+)
 
 from intercom.config.settings import RelativePath, Section
-from intercom.schedule.periods import DAY, Days, Slot, parse_days, parse_moment, parse_stretch
+from intercom.mail.subject.urgency import folded
+from intercom.schedule.periods import (
+    DAY,
+    Days,
+    Slot,
+    parse_date,
+    parse_dates,
+    parse_days,
+    parse_moment,
+    parse_stretch,
+)
+
+USUAL, HOLIDAY = "usual", "holiday"
+"""The kinds of day that every school has."""
 
 
 def _zone_name(name: str) -> str:
@@ -60,27 +82,116 @@ def _names(value: object) -> object:
     return re.findall(r"[^,\s][^,]*(?<!\s)", value) if isinstance(value, str) else value
 
 
+def _dates(value: object) -> object:
+    """One line may hold several. A comma before a year belongs to its date: `Jan 6, 2027`."""
+    return (
+        re.split(r"[,;](?! *\d{4}(?![-/\d]))", value.rstrip(",; "))
+        if isinstance(value, str)
+        else value
+    )
+
+
+def _within_a_day(lessons: tuple[Slot, ...]) -> tuple[Slot, ...]:
+    if any(lesson.end >= DAY for lesson in lessons):
+        raise ValueError("a lesson runs to midnight or beyond; write it like 11:30-13:00")
+    return lessons
+
+
+def _web_address(text: str) -> str:
+    address = re.sub(r"(?i)^webcals?://", "https://", text.strip())
+    with suppress(ValueError):
+        parts = urlsplit(address)
+        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+            return address
+    raise ValueError("this is not a web address; copy the calendar's https:// or webcal:// link")
+
+
+_Days = Annotated[Days, _parsed_by(parse_days)]
 _Moments = Annotated[tuple[Annotated[Slot, _parsed_by(parse_moment)], ...], BeforeValidator(_slots)]
 _Stretches = Annotated[
     tuple[Annotated[Slot, _parsed_by(parse_stretch)], ...], BeforeValidator(_slots)
 ]
+_Lessons = Annotated[_Stretches, AfterValidator(_within_a_day)]
 _Names = Annotated[tuple[str, ...], BeforeValidator(_names)]
+_Dates = Annotated[tuple[Annotated[date, _parsed_by(parse_date)], ...], BeforeValidator(_dates)]
+_DateRanges = Annotated[
+    tuple[Annotated[tuple[date, date], _parsed_by(parse_dates)], ...], BeforeValidator(_dates)
+]
+
+
+class DayKind(Section):
+    """A named bell schedule, such as a half day. What it leaves out is as on a usual day."""
+
+    bells: _Moments | None = None
+    lessons: _Lessons | None = None
+    quiet_hours: _Stretches | None = None
+    bell_sound: RelativePath | None = None
+    days: _Days = frozenset()
+    dates: _DateRanges = ()
+    words: _Names = ()  # that choose it in the calendar, besides its name
+
+
+class CalendarSettings(Section):
+    """An ordinary school calendar. The words add to the built-in ones."""
+
+    file: RelativePath | None = None
+    url: Annotated[str, AfterValidator(_web_address)] | None = Field(None, repr=False)
+    refresh_minutes: float = Field(60, ge=1, le=7 * 24 * 60)
+    holiday_words: _Names = ()
+    exam_words: _Names = ()
+    ignored_words: _Names = ()
+
+    @model_validator(mode="after")
+    def _has_one_source(self) -> Self:
+        if bool(self.file) == bool(self.url):
+            raise ValueError("this needs one source; give either 'file:' or 'url:'")
+        return self
 
 
 class TimetableSettings(Section):
     """With none of these set, no bell rings and nothing waits."""
 
-    days: Annotated[Days, _parsed_by(parse_days)] = frozenset(range(5))
+    days: _Days = frozenset(range(5))
     bells: _Moments = ()
     bell_zones: _Names = ()
-    lessons: _Stretches = ()  # routine messages wait for the break after one
+    bell_sound: RelativePath | None = None
+    chime_sound: RelativePath | None = None
+    lessons: _Lessons = ()  # routine messages wait for the break after one
     quiet_hours: _Stretches = ()
-    calendar_file: RelativePath | None = None
+    kinds: dict[str, DayKind] = Field(default_factory=dict)
+    term_ends: _Dates = ()
+    calendar: CalendarSettings | None = None  # in which only recognised events count
+    calendar_file: RelativePath | None = None  # in which every event counts
     calendar_words: _Names = ()  # if given, only events that have one of these count
 
-    @field_validator("lessons")
+    @property
+    def bell_sounds(self) -> list[Path]:
+        named = (self.bell_sound, *(kind.bell_sound for kind in self.kinds.values()))
+        return list(dict.fromkeys(filter(None, named)))
+
+    @property
+    def files(self) -> list[Path]:
+        """Every file that it names."""
+        calendar = self.calendar.file if self.calendar else None
+        named = (self.calendar_file, calendar, self.chime_sound)
+        return [*filter(None, named), *self.bell_sounds]
+
+    @field_validator("calendar", mode="before")
     @classmethod
-    def _lessons_end_the_same_day(cls, lessons: tuple[Slot, ...]) -> tuple[Slot, ...]:
-        if any(lesson.end >= DAY for lesson in lessons):
-            raise ValueError("a lesson runs to midnight or beyond; write it like 11:30-13:00")
-        return lessons
+    def _source_alone(cls, value: object) -> object:
+        """`calendar: school.ics` is short for a section with only its source."""
+        return {"url" if "://" in value else "file": value} if isinstance(value, str) else value
+
+    @field_validator("kinds")
+    @classmethod
+    def _kinds_are_distinct(cls, kinds: dict[str, DayKind]) -> dict[str, DayKind]:
+        names = ["", USUAL, HOLIDAY]
+        for name in kinds:
+            if folded(name) in names:
+                raise ValueError(f"the name {name!r} is empty or taken; choose another")
+            names.append(folded(name))
+        for (name, one), (other_name, other) in combinations(kinds.items(), 2):
+            # One date within another kind's range of dates is an exception to it.
+            if one.days & other.days or set(one.dates) & set(other.dates):
+                raise ValueError(f"{name!r} and {other_name!r} claim the same day; keep one")
+        return kinds

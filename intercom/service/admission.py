@@ -9,6 +9,7 @@ from intercom.audio.settings import RoomSettings, UnknownZoneError
 from intercom.errors import IntercomError
 from intercom.mail.announcement import Announcement
 from intercom.omission import abridged
+from intercom.schedule.recurring import timed
 from intercom.service.context import Context
 from intercom.store.entry import URGENT, Entry, Kind
 from intercom.voice.profiles.library import VoiceLibrary
@@ -47,8 +48,8 @@ def admit(entry: Entry, mail: Announcement, context: Context) -> Entry:
         options=options.as_json(),
         zones=options.to,
         priority=URGENT if options.urgent else 0,
-        play_at=context.timetable.next_time(options.at, mail.arrived) if options.at else None,
     )
+    entry = timed(entry, options, context.timetable)
     return replace(entry, zones=permitted_zones(entry, profile, config))
 
 

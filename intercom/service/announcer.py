@@ -6,13 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from functools import partial
 
+from intercom.audio.own_tones import own_chime
 from intercom.audio.rooms import PLAYED, STOPPED, Outcome
 from intercom.audio.speaker import RATE, Samples
-from intercom.audio.tones import bell_tone, chime, urgent_tone
+from intercom.audio.tones import urgent_tone
 from intercom.errors import IntercomError
 from intercom.language.utterance import Utterance
 from intercom.service import memory
 from intercom.service.admission import permitted_zones, profile_of
+from intercom.service.bells import sound_of
 from intercom.service.context import Context
 from intercom.service.logs import report_faults
 from intercom.service.outputs import Outputs
@@ -41,7 +43,8 @@ class Announcer(Worker):
         self._outputs = outputs
         self._turns = turns
         self._spare = spare
-        self._chime, self._urgent_tone = chime(), urgent_tone()
+        self._chime = own_chime(context.config.timetable.chime_sound)
+        self._urgent_tone = urgent_tone()
 
     def stop(self) -> None:
         super().stop()
@@ -96,7 +99,8 @@ class Announcer(Worker):
         self._turns.end(playing)
 
     def _ring(self, bell: datetime, playing: Performance) -> None:
-        heard = self._was_heard(self._play(playing, [bell_tone()], playing.outputs))
+        sound = sound_of(bell, self._context.timetable)
+        heard = self._was_heard(self._play(playing, [sound], playing.outputs))
         when = self._context.timetable.say_when(bell, bell)
         log.info("The %s bell %s.", when, "rang" if heard else "did not ring in full")
 
@@ -121,7 +125,7 @@ class Announcer(Worker):
                 move, State.HELD, reason, hold=Hold.PROFANITY, censored=censored, due_at=None
             )
         playing.sender = context.narrator.mask(profile.name)
-        tone = self._urgent_tone if entry.urgent else self._chime
+        tone = self._urgent_tone if entry.urgent else self._chime.samples
         blocks = playing.blocks(tone, context.narrator.speak(utterance, profile))
         outcomes = self._play_message(playing, blocks)
         outputs = {name: str(outcome) for name, outcome in outcomes.items()}

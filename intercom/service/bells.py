@@ -1,14 +1,23 @@
-"""Whether a bell should be ringing, and where."""
+"""Whether a bell should be ringing, where, and with what sound."""
 
 import threading
 from contextlib import suppress
 from datetime import datetime, timedelta
 
+from intercom.audio.own_tones import own_bell
+from intercom.audio.speaker import Samples
+from intercom.schedule.timetable import Timetable
 from intercom.service.context import Context
 from intercom.store.database import StorageError
 
 _NOTE = "last_bell"
 _LATEST = timedelta(seconds=10)
+
+
+def sound_of(bell: datetime, timetable: Timetable) -> Samples:
+    settings = timetable.settings
+    kind = settings.kinds.get(timetable.plan(timetable.date_of(bell)).kind)
+    return own_bell((kind and kind.bell_sound) or settings.bell_sound).samples
 
 
 class Bells:

@@ -7,6 +7,7 @@ from intercom.mail.announcement import Announcement
 from intercom.mail.subject.prefixes import without_reply_marks
 from intercom.mail.subject.tags import split_opening, without_tags
 from intercom.mail.subject.urgency import folded
+from intercom.schedule.recurring import OCCURRENCE_OF
 from intercom.store.entry import Entry
 from intercom.store.queue import Queue
 
@@ -19,6 +20,7 @@ def meant_by(mail: Announcement, queue: Queue) -> Entry:
     Raises IntercomError when that is unclear, or nothing matches.
     """
     sent = queue.sent_by(mail.sender, since=mail.arrived - _RECALLED_FOR)
+    sent = [entry for entry in sent if OCCURRENCE_OF not in entry.options]  # they go with theirs
     waiting = _unfinished(sent)
     tags, text = split_opening(mail.body)
     # A body is a name if the tag stands in it. Otherwise it may be no more than "Sorry".

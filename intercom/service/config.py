@@ -91,7 +91,7 @@ class Config(RoomSettings, LanguageSettings):
         return ClockCheck(clock, self.state_dir, self.trust_clock)
 
     def open_timetable(self) -> Timetable:
-        return Timetable(self.timetable, self.zone)
+        return Timetable(self.timetable, self.zone, self.state_dir, self.outputs_at)
 
 
 def load_whereabouts(path: Path) -> Config:

@@ -6,6 +6,7 @@ from datetime import timedelta
 
 from intercom.service import memory
 from intercom.service.context import Context
+from intercom.service.inspection import sound_faults
 from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
@@ -21,16 +22,19 @@ class Housekeeper(Worker):
         super().__init__("Housekeeper", context.clock)
         self._context = context
         self._prune_at = context.clock.monotonic()
-        self._logged = ("", "")
+        self._logged: list[str] = []
         self._trimmed_at: object = None
 
     def step(self) -> float:
         context = self._context
         context.timetable.refresh()
+        for calendar in context.timetable.calendars:
+            calendar.keep_copy()
         if self._clock.synchronised():  # so that a restart during an outage still believes it
             with suppress(OSError):
                 context.clock_check.vouch()
-        faults = (context.timetable.fault, context.clock_check.doubt)
+        faults = [context.timetable.fault, context.timetable.warning, context.clock_check.doubt]
+        faults += sound_faults(context.config)  # which also has each ready before it is due
         for fault in set(faults) - {"", *self._logged}:
             log.warning("%s", fault)
         self._logged = faults

@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
+from intercom.audio.own_tones import own_bell, own_chime
 from intercom.audio.settings import UnknownZoneError
 from intercom.health import Finding
 from intercom.language.english import school as english
@@ -78,6 +79,12 @@ def _faults_within(folder: Path, _: object) -> list[str]:
 
         faults += SchoolNames(folder).refresh()
     return faults + [fault for name in _LISTS for fault in SchoolList(folder / name).refresh()]
+
+
+def sound_faults(config: Config) -> list[str]:
+    """Of the school's own bells and chime."""
+    tones = [own_chime(config.timetable.chime_sound), *map(own_bell, config.timetable.bell_sounds)]
+    return [fault for tone in tones if (fault := tone.fault)]
 
 
 def check_disk(folder: Path) -> Finding:

@@ -12,6 +12,7 @@ from intercom.mail.errors import MailError
 from intercom.mail.receipts.receipt import Outcome, Receipt, Undeliverable
 from intercom.mail.receipts.sending import ReceiptSender
 from intercom.mail.settings import ReceiptSettings
+from intercom.schedule.recurring import OCCURRENCE_OF
 from intercom.service.admission import profile_of
 from intercom.service.context import Context
 from intercom.service.logs import report
@@ -49,7 +50,8 @@ class ReceiptWorker(Worker):
 
     def _receipt(self, entry: Entry) -> Receipt | None:
         flawless = entry.state is State.SPOKEN and not (entry.censored or entry.reason)
-        if flawless and self._only_problems and all(each.expected for each in entry.omitted):
+        only_problems = self._only_problems or OCCURRENCE_OF in entry.options
+        if flawless and only_problems and all(each.expected for each in entry.omitted):
             return None
         outcome = cast(Outcome, entry.outcome if entry.finished_at else "waiting")
         reason = entry.reason

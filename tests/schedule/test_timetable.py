@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from intercom.config import yamlfile
 from intercom.errors import IntercomError
+from intercom.mail.subject.days import Day
 from intercom.mail.subject.times import When
 from intercom.schedule.periods import parse_days, parse_moment, parse_stretch
 from intercom.schedule.settings import TimetableSettings, find_zone
@@ -119,9 +120,9 @@ def test_endless_quiet_is_still_an_answer():
         ("01-11 10:33", When(time(10, 30)), "01-11 10:30"),
         ("01-11 16:00", When(time(8, 30)), "01-12 08:30"),
         ("03-26 16:00", When(time(8, 30)), "03-29 07:30"),
-        ("03-26 07:00", When(time(8), 4), "03-26 08:00"),
-        ("03-26 09:00", When(time(8), 4), "04-02 07:00"),
-        ("06-07 23:30", When(time(8), 1), "06-08 07:00"),
+        ("03-26 07:00", When(time(8), Day(4)), "03-26 08:00"),
+        ("03-26 09:00", When(time(8), Day(4)), "04-02 07:00"),
+        ("06-07 23:30", When(time(8), Day(1)), "06-08 07:00"),
     ],
 )
 def test_an_at_tag_means_the_next_such_time_at_the_school(sent, when, due):

@@ -16,7 +16,7 @@ from intercom.service.inspection import addresses
 from intercom.voice.profiles.library import VoiceLibrary
 
 # The daemon's own checks that we make afresh.
-_MADE_HERE = ("Disk", "Clock", "Calendar", "Output ", "Voices", "Lexicon", "Queue")
+_MADE_HERE = ("Disk", "Clock", "Calendar", "Tones", "Output ", "Voices", "Lexicon", "Queue")
 
 
 def examine(config_file: Path | None) -> Iterator[Finding]:
@@ -41,6 +41,7 @@ def examine(config_file: Path | None) -> Iterator[Finding]:
         "voices": partial(files.check_voices, config),
         "lexicon": partial(files.check_lexicon, config),
         "calendar": partial(files.check_calendar, config),
+        "tones": partial(files.check_tones, config),
         "queue": partial(files.check_queue, config.state_dir, told.get("Queue", "")),
         "secrets": partial(files.check_secrets, config),
         "folders": partial(files.check_folders, config, unit),

@@ -15,6 +15,7 @@ from intercom.store.archive import Archive
 from intercom.store.queue import FILE_NAME
 from intercom.voice.profiles.library import VoiceLibrary
 
+_DOUBTFUL = "To count only recognised events, change calendar_file to calendar."
 _HIDDEN = (Path("/home"), Path("/root"))
 
 
@@ -48,11 +49,21 @@ def check_disk(state_dir: Path) -> list[Finding]:
 
 
 def check_calendar(config: Config) -> list[Finding]:
-    if not (path := config.timetable.calendar_file):
-        return []
-    timetable = config.open_timetable()
-    timetable.refresh()
-    return judged("calendar", [timetable.fault] if timetable.fault else [], f"{path} can be read.")
+    found = []
+    for calendar in config.open_timetable().calendars:
+        if calendar.subscribed:
+            calendar.fetch(config.mailbox.ca_file)
+        if calendar.warning:
+            found.append(Finding("calendar", "warning", calendar.warning))
+        else:
+            faults = filter(None, [calendar.fault])
+            found += judged("calendar", faults, f"{calendar.name} can be read.")
+        found += [Finding("calendar", "warning", f"{it} {_DOUBTFUL}") for it in calendar.doubts()]
+    return found
+
+
+def check_tones(config: Config) -> list[Finding]:
+    return [Finding("tones", "warning", fault) for fault in inspection.sound_faults(config)]
 
 
 def check_secrets(config: Config) -> Iterator[Finding]:
@@ -73,7 +84,7 @@ def check_folders(config: Config, unit: dict[str, str]) -> list[Finding]:
         written.append(config.mailbox.inbox_dir)
     faults = [fault for folder in written for fault in _unwritable(folder, unit)]
     if unit.get("ProtectHome") == "yes":
-        read = (config.voices_dir, config.lexicon_dir, config.timetable.calendar_file)
+        read = (config.voices_dir, config.lexicon_dir, *config.timetable.files)
         faults += [
             "The service cannot see into home folders. "
             f"Move {path} to {installation.CONFIG.parent}."

@@ -6,10 +6,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, fields, replace
 
 from intercom.errors import IntercomError
+from intercom.mail.subject.recurrence import End, Every
 from intercom.mail.subject.times import When
 
 _EVERYWHERE = frozenset({"all", "everyone", "everybody", "everywhere", "allzones", "wholeschool"})
 _AROUND_A_PLACE = re.compile(r"^(only |just )?(in |for |zones? |إلى |الى )?| only$")
+TIMING = ("at", "every", "until")
 _NOT_TAGS = ("insists", "labels", "places")
 
 
@@ -23,6 +25,9 @@ class Options:
     insists: bool = False
     """The subject has [urgent] itself. Other ways of saying so are routine without permission."""
     at: When | None = None
+    every: Every | None = None
+    until: End | None = None
+    """Only while tags are being read. It then becomes part of `every`, as does `at`."""
     repeat: int | None = None
     """How many times to play it in all."""
     to: tuple[str, ...] = ()
@@ -39,7 +44,7 @@ class Options:
     def as_json(self) -> dict[str, object]:
         """Only the tags that are present: {"urgent": True, "at": "10:30", "to": ["library"]}."""
         plain = {field.name: getattr(self, field.name) for field in fields(self)}
-        plain |= {"at": self.at and str(self.at), "to": list(self.to)}
+        plain |= {name: str(plain[name] or "") for name in TIMING} | {"to": list(self.to)}
         return {name: value for name, value in plain.items() if value and name not in _NOT_TAGS}
 
     def in_zones(self, zones: Collection[str]) -> "Options":

@@ -7,6 +7,13 @@ from intercom.mail.subject.options import BadTag
 from intercom.mail.subject.times import parse_when
 from intercom.mail.subject.urgency import folded
 
+HOW_TO_RECUR = (
+    "Give the days and one time, as in [every Monday at 09:00] or [every day at 9am until 26 Mar]."
+)
+HOW_TO_TIME = (
+    "Give one time, as in [at 10:30], [at Fri 08:00], [at tomorrow 2pm] or [at 12 Jan 09:00]."
+)
+
 _COUNTS = {"once": 1, "twice": 2, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5}
 _LONG_NAMES = ("urgent", "emergency", "preview", "cancel", "enrol", "repeat")
 # Real words that are a slip of the finger away from a tag, and any too short to judge.
@@ -29,13 +36,11 @@ _WISHES = {
     rf"daily|weekly|monthly|hourly|everyday|recurring|{_DAY}s|all (day|week)"
     r"|(every|each|until|till) .+|(daily|weekly) (at|on|until|for|\d).*"
     rf"|(once|twice|\w+ times) (an?|per) (hour|day|week|month)|for {_SPAN}"
-    r"|يوميا|اسبوعيا|كل (يوم|اسبوع|صباح).*|روزانه|هفته وار|هر .+": (
-        "A message cannot recur. Send one for each time, as in [at Fri 08:00]."
-    ),
+    r"|يوميا|اسبوعيا|كل (يوم|اسبوع|صباح).*|روزانه|هفته وار|هر .+": (HOW_TO_RECUR),
     rf"(tomorrow|tmrw|tonight|later|delay|postpone)( .+)?|hold|(in|after|wait) {_SPAN}"
     rf"|(after|before|during) {_BREAK}|(on|next|this) {_DAY}.*|next week|this afternoon"
     r"|(schedule|send|play|read) (at|for|on|later)\b.*|غدا.*|الساعه \d.*|كل|.*\d بجے": (
-        "Give a time, as in [at 10:30] or [at Fri 08:00]."
+        HOW_TO_TIME
     ),
     r"((say|read|play)( it)? )?(twice|thrice|x ?\d|\d ?x|(\d+|two|three|four|five) times)"
     r"|(say|read|play)( it)? again|loop|مرتين|دو بار": "Did you mean [repeat 2]?",
@@ -60,7 +65,7 @@ def check_ordinary(text: str, word: str, rest: str) -> None:
         if re.fullmatch(wish, words):
             raise mistyped(text, advice)
     if _CLOCK_TIME.search(text) and re.match(r"(on |today |\d)", text):
-        raise mistyped(text, "Give one time, as in [at 10:30] or [at Fri 08:00].")
+        raise mistyped(text, HOW_TO_TIME)
 
 
 def parse_count(text: str) -> int:

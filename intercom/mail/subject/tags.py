@@ -7,12 +7,13 @@ refusals in `slips`.
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 from intercom.mail.subject import slips, urgency
-from intercom.mail.subject.options import BadTag, Options, split_zones
+from intercom.mail.subject.options import TIMING, BadTag, Options, split_zones
 from intercom.mail.subject.prefixes import split_at_mark
+from intercom.mail.subject.recurrence import parse_end, parse_every, with_every
 from intercom.mail.subject.times import parse_when
 
 MAX_REPEAT = 5
@@ -30,7 +31,9 @@ _WORDS: dict[str, _Tag] = {
 }
 # A tag's first word: its field, what reads the rest, and the advice when that gives nothing.
 _READERS: dict[str, tuple[str, Callable[[str], Any], str]] = {
-    "at": ("at", parse_when, "Write a time, as in [at 10:30], [at 2pm] or [at Fri 08:00]."),
+    "at": ("at", parse_when, slips.HOW_TO_TIME),
+    "every": ("every", parse_every, slips.HOW_TO_RECUR),
+    "until": ("until", parse_end, slips.HOW_TO_RECUR),
     "repeat": (
         "repeat",
         lambda rest: min(slips.parse_count(rest), MAX_REPEAT),
@@ -78,7 +81,7 @@ def parse_subject(subject: str, zones: Collection[str] | None = None, body: str 
     actions = [f"[{name}]" for name in ("preview", "cancel", "enrol") if name in chosen]
     if len(actions) > 1:
         raise BadTag(f"{' and '.join(actions)} cannot go together. Send a message for each.")
-    options = Options(**chosen)
+    options = _with_one_timing(Options(**chosen))
     return Subject(options if zones is None else options.in_zones(zones), without_tags(subject))
 
 
@@ -147,7 +150,7 @@ def _is_tag(text: str) -> bool:
 
 def _read(text: str) -> _Tag | None:
     """None for an ordinary bracket."""
-    word, rest = _split(text)
+    word, rest = _split(with_every(text))
     if text in _WORDS:
         return _WORDS[text]
     if urgency.is_alarm(text):
@@ -184,15 +187,30 @@ def _combine(tags: Iterable[_Tag]) -> dict[str, Any]:
     return chosen
 
 
+def _with_one_timing(options: Options) -> Options:
+    """[every Monday] [at 09:00] [until 26 Mar] is [every Monday at 09:00 until 26 Mar]."""
+    every, at, until = options.every, options.at, options.until
+    if options.cancel or not (every or until):
+        return options
+    if not every:
+        raise slips.mistyped(f"until {until}", slips.HOW_TO_RECUR)
+    if (every.at is None) == (at is None) or (until and every.end) or (at and every.start):
+        raise slips.mistyped(f"every {every}", slips.HOW_TO_RECUR)
+    if at:
+        every = replace(every, at=at.time, start=at.day if str(at.day) else None)
+    return replace(options, every=replace(every, end=until or every.end), at=None, until=None)
+
+
 def _inherit(inherited: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
     """Tags behind RE: or FW: may be the earlier message's, so they must not act again.
 
     Those that only narrow who hears it are kept. Where obeying and ignoring could each do harm,
     the sender is asked.
     """
-    for name in ("at", "cancel", "enrol"):
-        if name in inherited and name not in own:
-            tag = f"[at {inherited[name]}]" if name == "at" else f"[{name}]"
+    own_time = "at" in own or "every" in own
+    for name in ("at", "every", "cancel", "enrol"):
+        if name in inherited and not (own_time if name in TIMING else name in own):
+            tag = f"[{name} {inherited[name]}]" if name in TIMING else f"[{name}]"
             raise BadTag(
                 f"{tag} comes after RE: or FW:, so it may be left over from the earlier message. "
                 "Move it to the very start of the subject, or delete it."

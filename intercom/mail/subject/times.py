@@ -1,12 +1,11 @@
-"""A time of day, with or without a weekday, as a teacher would type it."""
+"""A time of day, with or without a day, as a teacher would type it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import time
 
-_DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_WEEKDAYS = {day[:end]: number for number, day in enumerate(_DAYS) for end in range(3, 10)}
-_WEEKDAYS["weds"] = 2
+from intercom.mail.subject.days import Day, take_day
+
 _NAMED = {"noon": 12, "midday": 12, "12 noon": 12, "12noon": 12, "midnight": 0, "12 midnight": 0}
 _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(?:(?: ?[:.h] ?| )?(?P<minute>[0-5]\d)(?::00)?)? ?(?:o['’ ]?clock)? ?"
@@ -21,25 +20,20 @@ class When:
     """A time on the school's wall clock. Which date it falls on is for the scheduler to say."""
 
     time: time
-    weekday: int | None = None
-    """Monday is 0, as in `date.weekday`."""
+    day: Day = field(default_factory=Day)
 
     def __str__(self) -> str:
-        day = "" if self.weekday is None else f"{_DAYS[self.weekday][:3].title()} "
-        return f"{day}{self.time:%H:%M}"
+        return f"{self.day} {self.time:%H:%M}".lstrip()
 
 
 def parse_when(text: str) -> When | None:
-    """'10:30', '2pm', 'Fri 08:00', '8.15 a.m. on Friday'. None for anything else."""
-    words = re.sub(r"(?<=[a-z]{3})\.|,|\b(at|on)\b", " ", text.lower()).split()
-    days = [_WEEKDAYS[word] for word in words if word in _WEEKDAYS]
-    clock = _clock(" ".join(word for word in words if word not in _WEEKDAYS))
-    if clock is None or len(days) > 1:
-        return None
-    return When(clock, days[0] if days else None)
+    """'2pm', 'Fri 08:00', '8.15 a.m. tomorrow', '12 Jan 09:00'. None for anything else."""
+    day, rest = take_day(text) or (Day(), "")
+    clock = parse_clock(rest)
+    return None if clock is None else When(clock, day)
 
 
-def _clock(text: str) -> time | None:
+def parse_clock(text: str) -> time | None:
     if text in _NAMED:
         return time(_NAMED[text])
     found = _CLOCK.fullmatch(text)

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from intercom.mail.parse import read_message
 from intercom.mail.settings import MailboxSettings
+from intercom.mail.subject.days import Day
 from intercom.mail.subject.options import BadTag
 from intercom.mail.subject.tags import MAX_REPEAT, parse_subject, without_tags
 from intercom.mail.subject.times import When, parse_when
@@ -72,7 +73,10 @@ def test_a_time_has_many_spellings(expected, spellings):
     [
         *[(f"[{typo}]", "[urgent]") for typo in ("urgnet", "urgant", "ugrent", "urgent lunch")],
         *[(f"[at {t}]", "[at 10:30]") for t in ("25:00", "10:75", "13am", "fri", "", "10:3")],
-        *[(f"[at {t}]", "[at Fri 08:00]") for t in ("tomorrow 9am", "fry 8:00", "mon tue 9")],
+        *[
+            (f"[at {t}]", "[at Fri 08:00]")
+            for t in ("tomorrow", "12/1 9am", "31 Apr 9am", "fry 8:00", "mon tue 9")
+        ],
         *[(f"[{typo}]", "[at 10:30]") for typo in ("ta 10:30", "att 1030", "10:30", "on 10:30")],
         *[(f"[repeat {count}]", "[repeat 2]") for count in ("", "0", "-1", "lots", "2.5")],
         ("[rpt 3]", "[repeat 3]"),
@@ -89,18 +93,20 @@ def test_a_time_has_many_spellings(expected, spellings):
         ("[at 9] [at 10]", "Keep one"),
         ("[en] [ar]", "Keep one"),
         ("[cancel] [preview]", "cannot go together"),
-        *[(f"[{often}]", "each time") for often in ("daily", "every blue moon", "Mondays")],
-        *[(f"[{often}]", "each time") for often in ("until Friday", "يوميًا", "روزانہ", "ہر پیر")],
-        *[(f"[{later}]", "[at Fri 08:00]") for later in ("tomorrow", "in 10 minutes", "غدًا")],
+        *[(f"[{often}]", "[every Monday") for often in ("daily", "every blue moon", "Mondays")],
         *[
-            (f"[{later}]", "[at Fri 08:00]")
-            for later in ("after lunch", "on Friday", "12 Jan 9:00")
+            (f"[{often}]", "[every Monday")
+            for often in ("until Friday", "يوميًا", "روزانہ", "ہر پیر")
         ],
+        *[(f"[{later}]", "[at Fri 08:00]") for later in ("tomorrow", "in 10 minutes", "غدًا")],
+        *[(f"[{later}]", "[at Fri 08:00]") for later in ("after lunch", "on Friday")],
+        ("[12 Jan 9:00]", "[at 12 Jan 09:00]?"),
+        ("[tomorrow 2pm]", "[at tomorrow 14:00]?"),
         *[(f"[{count}]", "[repeat 2]") for count in ("twice", "x2", "3 times", "say it again")],
         *[(f"[{alarm}]", "[urgent]") for alarm in ("lockdown", "evacuate", "emergancy")],
         *[(f"[{stop}]", "[cancel]") for stop in ("delete", "withdraw", "إلغاء")],
         *[(f"[{secret}]", "[preview]") for secret in ("draft", "do not read", "confidential")],
-        ("[twice a day]", "each time"),
+        ("[twice a day]", "[every Monday"),
         ("[in Arabic]", "[ar]"),
         ("[louder]", "cannot be changed"),
         ("(cancel) Chess", "[cancel]"),
@@ -165,7 +171,7 @@ def test_tags_that_open_the_body_count_as_the_subjects_do():
     assert mail.options.as_json() == {"at": "10:30", "repeat": 2, "to": ["hall"]}
     assert mail.script == "[Year 7] Bring [to gym] kit."
     assert read("[10:30] Assembly.", "Today").script == "[10:30] Assembly."
-    assert "each time" in read("[daily] Kit.", "Kit").reason
+    assert "[every Monday" in read("[daily] Kit.", "Kit").reason
     assert "Keep one" in read("[at 9] Kit.", "[at 10]").reason
 
 
@@ -217,7 +223,7 @@ def test_only_a_vouched_persons_refusal_may_be_answered():
 
 @given(st.times(), st.none() | st.integers(0, 6))
 def test_a_time_survives_being_written_out(moment, weekday):
-    when = When(time(moment.hour, moment.minute), weekday)
+    when = When(time(moment.hour, moment.minute), Day(weekday))
     assert parse_when(str(when)) == when
     assert parse_when(f"{moment:%I:%M} {'am' if moment.hour < 12 else 'pm'}").time == when.time
 
