@@ -63,6 +63,10 @@ class Plan:
     why: str  # "by its date"
     periods: tuple[Period, ...]
 
+    @property
+    def bells(self) -> list[datetime]:
+        return [each.start for each in self.periods if each.part is SpanKind.BELL]
+
     def __str__(self) -> str:
         return ", ".join(
             filter(None, ("a usual day" if self.kind == USUAL else self.kind, self.why))
@@ -112,7 +116,7 @@ class Timetable:
         return self.plan(day).periods
 
     def bells(self, day: date) -> list[datetime]:
-        return [each.start for each in self.day(day) if each.part is SpanKind.BELL]
+        return self.plan(day).bells
 
     def ignored(self, first: date, last: date) -> list[Event]:
         """The calendars' events that change nothing, in order."""

@@ -33,6 +33,7 @@ from intercom.service.narrator import Narrator
 from intercom.service.outputs import Outputs
 from intercom.service.receipts import ReceiptWorker
 from intercom.service.room_panels import RoomPanels
+from intercom.service.subscriber import Subscriber
 from intercom.service.timekeeper import Timekeeper
 from intercom.service.turns import Turns
 from intercom.store.database import StorageError
@@ -72,6 +73,8 @@ class Daemon:
         self.enroller = Enroller(context)
         self.workers += [self.intake, self.announcer, self.timekeeper, self.caretaker, self.outputs]
         self.workers += [self.enroller, *self.spares]
+        subscribed = [it for it in context.timetable.calendars if it.subscribed]
+        self.workers += [Subscriber(context, calendar) for calendar in subscribed]
         if config.panel.screen or config.panel.png_file or config.web.port:
             self.workers.append(self.display)
         if self.postman:
@@ -160,6 +163,7 @@ class Daemon:
             state_dir=config.state_dir,
             clock=context.clock,
             time_zone=context.timetable.zone,
+            timetable=context.timetable,
         )
         try:
             stack.enter_context(serving(config.web, source))

@@ -83,7 +83,7 @@ class Monitor:
         yield Finding.of("Service", self._workers_fault(), "The intercom has a fault.", ASK)
         doubt = context.clock_check.doubt
         yield Finding.of("Clock", doubt and f"{doubt} {SET_THE_CLOCK}", doubt, "Check the network.")
-        if context.config.timetable.calendar_file:
+        if context.timetable.calendars:
             yield Finding.of(
                 "Calendar", context.timetable.fault, "The calendar cannot be read.", ASK
             )
@@ -109,6 +109,8 @@ class Monitor:
         for check, faults in (
             ("Voices", inspection.profile_faults(config, context.voices)),
             ("Lexicon", inspection.lexicon_faults(config.lexicon_dir)),
+            ("Calendar", filter(None, [context.timetable.warning])),
+            ("Tones", inspection.sound_faults(config)),
             ("Configuration", self._unapplied_edits()),
         ):
             yield from (Finding(check, "warning", fault) for fault in faults)

@@ -123,7 +123,8 @@ def _excerpt(row: sqlite3.Row) -> Entry:
     """One character more than is shown is kept, so that the page can tell that there is more."""
     entry = from_row(row)
     kept = LISTED_CHARACTERS + 1
-    return replace(entry, text=entry.text[:kept], spoken=entry.spoken[:kept], script="")
+    text, spoken, script = (each[:kept] for each in (entry.text, entry.spoken, entry.script))
+    return replace(entry, text=text, spoken=spoken, script=script)
 
 
 def _fold(text: str) -> str:

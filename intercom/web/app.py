@@ -84,11 +84,13 @@ class App:
 
     def _overview(self, template: str, _: Request) -> Response:
         health, count = self._health()
-        now = self._source.clock.now()
+        now, timetable = self._source.clock.now(), self._source.timetable
+        rings = timetable and (timetable.settings.bells or timetable.settings.kinds)
         return self._page(
             template,
             health=health,
             now=now,
+            today=timetable.plan(timetable.date_of(now)) if timetable and rings else None,
             count=count,
             waiting=[] if count is None else self._archive.unfinished(PAGE),
             latest=[] if count is None else self._archive.finished(_LATEST),

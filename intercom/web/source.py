@@ -7,6 +7,7 @@ from pathlib import Path
 
 from intercom.clock import Clock
 from intercom.health import Health
+from intercom.schedule.timetable import Timetable
 from intercom.voice.profiles.library import VoiceLibrary
 from intercom.voice.profiles.profile import Profile
 
@@ -23,3 +24,4 @@ class Source:
     state_dir: Path
     clock: Clock
     time_zone: tzinfo | None = None  # None is the system's
+    timetable: Timetable | None = None

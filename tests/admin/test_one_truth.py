@@ -10,6 +10,8 @@ from types import SimpleNamespace
 
 import pytest
 
+from intercom.audio.tones import chime
+from intercom.audio.wav import write_wav
 from intercom.panel.view import Mode
 from intercom.store.archive import Archive
 from intercom.store.queue import FILE_NAME
@@ -83,6 +85,8 @@ FAULTS = {
     "unset clock": (unset_clock, "clock --trust", "The clock has not been set."),
     "slow clock": (slow_clock, "behind the mail", "The clock is behind the mail server's."),
     "bad calendar": (write("term.ics", "?"), "term.ics", "The calendar cannot be read."),
+    "stale calendar": (write("school.ics", "?"), "last good copy", None),
+    "bad bell": (write("bell.wav", "?"), "built-in tone", None),
     "bad profile": (write("voices/art.yaml", "pich_hz: 1"), "'pitch_hz'", None),
     "misspelt zone": (
         write("voices/science.yaml", f"emails: {TEACHER}\nzones: hal"),
@@ -106,14 +110,21 @@ FAULTS = {
 def school(tmp_path, monkeypatch):
     (tmp_path / "words").mkdir()
     (tmp_path / "term.ics").write_text(CALENDAR)
+    (tmp_path / "school.ics").write_text(CALENDAR)
+    write_wav(tmp_path / "bell.wav", [chime()])
     settings = rooms("hall") | {
         "lexicon_dir": "words",
-        "timetable": {"calendar_file": "term.ics"},
+        "timetable": {
+            "calendar_file": "term.ics",
+            "calendar": "school.ics",
+            "bell_sound": "bell.wav",
+        },
         "profanity": {"action": "hold"},
         "web": {"port": free_port()},
     }
     with closing(Simulation(tmp_path, datetime.now(UTC), **settings)) as school:
         school.clock.is_synchronised = True
+        school.daemon.context.timetable.calendars[1].keep_copy()
         school.monkeypatch = monkeypatch
         monkeypatch.setattr("intercom.admin.doctor.checks.SystemClock", lambda: school.clock)
         monkeypatch.setattr("intercom.audio.alsa.AlsaSpeaker.check", lambda _: "simulated")

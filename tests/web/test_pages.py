@@ -1,5 +1,6 @@
 import io
 import wave
+from dataclasses import replace
 from datetime import timedelta
 
 import lxml.html
@@ -9,6 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from intercom.omission import Omission, Reason
+from intercom.schedule.settings import TimetableSettings
+from intercom.schedule.timetable import Timetable
 from intercom.store.entry import URGENT, Kind, State
 from intercom.web.pages import shown
 
@@ -161,3 +164,24 @@ def test_a_sample_can_be_fetched_in_ranges(site):
     assert (part.status, part.body) == (206, b"RI")
     assert part.headers["Content-Range"] == f"bytes 0-1/{len(whole)}"
     assert site.get("/sample.wav?voice=science", {"Range": "bytes=44-"}).body == whole[44:]
+
+
+def test_a_waiting_message_shows_its_number_and_the_words_that_will_be_read(site):
+    site.add()
+    site.add("Bring <b>kit</b>.\n-- \nJo", script="Bring <b>kit</b>.", state=State.HELD)
+    (waiting,) = site.page("/").find_class("waiting")
+    shown = [waiting.find_class(name)[0].text_content() for name in ("number", "script")]
+    assert shown == ["Message 2", "Bring <b>kit</b>."]
+
+
+def test_todays_bells_are_those_of_its_kind_of_day(site):
+    assert not site.page("/").find_class("bells")
+    kinds = {"<i>late</i> start": {"bells": "09:30, 10:15", "days": "Mon"}}
+    timetable = Timetable(TimetableSettings(bells="08:00", kinds=kinds), site.source.time_zone)
+    site.stop()
+    site.source = replace(site.source, timetable=timetable)
+    site.start()
+    section = site.page("/live").get_element_by_id("bells")
+    assert "<i>late</i> start, by its weekday" in section.text_content()
+    bells = [(it.text_content().strip(), it.get("class")) for it in section.iter("li")]
+    assert bells == [("09:30", "past"), ("10:15", None)]
