@@ -1,7 +1,6 @@
 """What the `intercom voice` commands share: finding the profile that a name means."""
 
 import os
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from intercom.service.config import load_config
 from intercom.service.logs import printable
 from intercom.voice.profiles.library import ENDINGS, VoiceLibrary
 from intercom.voice.profiles.profile import load_profile, parse_address
+from intercom.voice.profiles.writing import stem_of
 
 recordings_argument = click.argument(
     "recordings",
@@ -55,10 +55,10 @@ def target(
             addresses.append(parse_address(email))
         except ValueError as error:
             raise IntercomError(f"--email {email!r}: {error}.") from None
-    if not _stem(name):
+    if not stem_of(name):
         raise IntercomError("The name has no letters. Give the teacher's name, like 'Ms Lee'.")
     folder = output.parent if output else folder_of(config_file)
-    path = output or _named(name, folder) or folder / f"{_stem(name)}.yaml"
+    path = output or _named(name, folder) or folder / f"{stem_of(name)}.yaml"
     if path.is_file() and path.stat().st_size:
         load_profile(path)
     if not os.access(next(each for each in path.absolute().parents if each.exists()), os.W_OK):
@@ -75,10 +75,6 @@ def target(
     return path, addresses
 
 
-def _stem(name: str) -> str:
-    return "-".join(re.findall(r"\w+", name.lower()))[:60]
-
-
 def _named(name: str, folder: Path) -> Path | None:
     files = sorted(each for ending in ENDINGS for each in folder.glob(f"[!.#~]*{ending}"))
     found = [each for each in files if name.lower() in (each.stem.lower(), each.name.lower())]
@@ -87,7 +83,7 @@ def _named(name: str, folder: Path) -> Path | None:
         for profile in VoiceLibrary(folder).profiles
         if profile.path and profile.name.casefold() == name.casefold()
     ]
-    found = found or [each for each in files if each.stem == _stem(name)]
+    found = found or [each for each in files if each.stem == stem_of(name)]
     if len(found) > 1:
         names = " and ".join(each.name for each in found)
         raise IntercomError(f"{name!r} could mean {names}. Give the file's name.")

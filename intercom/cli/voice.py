@@ -10,6 +10,7 @@ import click
 
 from intercom.cli._config import config_option
 from intercom.cli._voice_compare import compare
+from intercom.cli._voice_import import import_staff
 from intercom.cli._voices import existing, folder_of, recordings_argument, target, tell, warn
 from intercom.errors import IntercomError
 from intercom.speech.voice import Base, Voice
@@ -32,9 +33,9 @@ _output_option = click.option(
 )
 
 
-@click.group(commands=[compare])
+@click.group(commands=[compare, import_staff])
 def command() -> None:
-    """Enrol, list, check and erase voices."""
+    """Enrol, import, list, check and erase voices."""
 
 
 @command.command()

@@ -46,7 +46,7 @@ def set_up(path: Path) -> None:
     tell(f"Saved {draft.path}.")
     try:
         heading("Who may speak")
-        ask_about_voices(config.voices_dir)
+        ask_about_voices(draft.config())
         mail_works = _try_mail(draft)
         must_restart = bool(draft.account) and _offer_boot_settings(draft.config())
         if not must_restart:

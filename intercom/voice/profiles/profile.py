@@ -37,6 +37,7 @@ class Profile:
     path: Path | None = field(default=None, compare=False)  # None for a stock voice
     consent_date: date | None = None  # when the speaker agreed to be enrolled
     consent_by: str = ""
+    alerts: bool = False  # whether it may start an alert, and give the all-clear
 
 
 def fold_address(address: str) -> str:
@@ -81,6 +82,7 @@ class ProfileFile(Section):
         tuple[Annotated[str, AfterValidator(parse_address)], ...], BeforeValidator(_as_list)
     ] = ()
     urgent: bool = False
+    alerts: bool = False
     zones: Annotated[tuple[str, ...], BeforeValidator(_names)] = ()
     language: Annotated[Literal["en", "ar", "ur"] | None, BeforeValidator(_lower_case)] = None
     consent_date: date | None = None
@@ -132,6 +134,7 @@ def profile_from(document: Document) -> Profile:
         tuple(dict.fromkeys(keys.emails)),
         keys.voice(),
         urgent=keys.urgent,
+        alerts=keys.alerts,
         zones=keys.zones,
         language=keys.language,
         path=path,

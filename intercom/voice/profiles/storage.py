@@ -24,7 +24,7 @@ def save(
     known = load_profile(path).emails if before else ()
     text = read_text(path) if before else writing.new_text(name or path.stem)
     if not set(emails) <= set(known):
-        text = writing.with_emails(text, list(dict.fromkeys([*known, *emails])))
+        text = writing.with_keys(text, {"emails": tuple(dict.fromkeys([*known, *emails]))})
     text = writing.with_voice(text, voice, consent)
     profile = profile_from(Document(path, text))  # so that what cannot be read is never written
     if text.encode() == before:  # done twice, it must not push out the real previous voice

@@ -3,7 +3,7 @@
 import json
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -41,6 +41,8 @@ _COMMENT = re.compile(r"""(?<=[\s\[,:])(?:"[^"]*"|'[^']*')|((?:^|(?<=\s))#.*)"""
 _PLAIN = re.compile(r"[^\W\d][\w.@+' -]*(?<! )")
 _NOTE_COLUMN = 22
 
+Value = str | bool | tuple[str, ...]
+
 
 @dataclass(frozen=True)
 class Consent:
@@ -53,9 +55,21 @@ def new_text(name: str) -> str:
     return _OPENING.format(name=_quoted(name))
 
 
-def with_emails(text: str, emails: Sequence[str]) -> str:
+def stem_of(name: str) -> str:
+    """A file's name for a person's: `Ms Lee` is `ms-lee`."""
+    return "-".join(re.findall(r"\w+", name.lower()))[:60]
+
+
+def with_keys(text: str, keys: Mapping[str, Value]) -> str:
+    """An empty text gives a key its default."""
     lines = _as_lines(text)
-    _set(lines, "emails", f"[{', '.join(map(_quoted, emails))}]")
+    for key, value in keys.items():
+        if isinstance(value, tuple):
+            _set(lines, key, f"[{', '.join(map(_quoted, value))}]")
+        elif isinstance(value, bool):
+            _set(lines, key, "yes" if value else "no")
+        else:
+            _set(lines, key, value and _quoted(value))
     return "\n".join(lines) + "\n"
 
 
