@@ -1,12 +1,15 @@
 """Our stock voices and their peers, each as a function from text to 16 kHz samples."""
 
+import json
 import subprocess
 import tempfile
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+import soxr
 
 from benchmarks.ruler import room
 from intercom.language.reader import Reader
@@ -17,6 +20,7 @@ Engine = Callable[[str], np.ndarray]
 
 STOCK_VOICES = {"female": Voice("female"), "male": Voice("male")}
 
+_PIPER_VOICE = "en/en_US/ljspeech/medium/en_US-ljspeech-medium.onnx"
 _reader = cache(Reader)
 
 
@@ -38,10 +42,49 @@ def flite(text: str) -> np.ndarray:
     return _run("flite", "-voice", "rms", "-t", text, "-o")
 
 
-def english(clarity: float = DEFAULT_CLARITY) -> dict[str, Engine]:
+def piper(text: str) -> np.ndarray:
+    voice = _piper_voice()
+    samples = np.concatenate([chunk.audio_float_array for chunk in voice.synthesize(text)])
+    return np.asarray(soxr.resample(samples, voice.config.sample_rate, room.RATE))
+
+
+def kokoro(text: str) -> np.ndarray:
+    """The teacher of `female`, here with its own pronunciation."""
+    from training.speech.stock.kokoro import speak
+
+    return speak(_kokoro_tokenizer().phonemize(text), "af_heart")
+
+
+NEURAL_PEERS: dict[str, Engine] = {"Piper": piper, "Kokoro": kokoro}
+
+
+def english() -> dict[str, Engine]:
     """Everything that is compared in English."""
-    stock = {name: ours(voice, clarity) for name, voice in STOCK_VOICES.items()}
-    return stock | {"Flite rms": flite, "eSpeak NG": espeak()}
+    stock = {name: ours(voice) for name, voice in STOCK_VOICES.items()}
+    return stock | {"Flite rms": flite, "eSpeak NG": espeak()} | NEURAL_PEERS
+
+
+@cache
+def _piper_voice() -> Any:
+    """On one thread, since idle threads spin and would count as its time."""
+    import onnxruntime
+    from huggingface_hub import hf_hub_download
+    from piper import PiperConfig, PiperVoice
+
+    model, settings = (
+        hf_hub_download("rhasspy/piper-voices", _PIPER_VOICE + end) for end in ("", ".json")
+    )
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = 1
+    config = PiperConfig.from_dict(json.loads(Path(settings).read_bytes()))
+    return PiperVoice(onnxruntime.InferenceSession(model, options), config)
+
+
+@cache
+def _kokoro_tokenizer() -> Any:
+    from kokoro_onnx.tokenizer import Tokenizer
+
+    return Tokenizer()
 
 
 def _run(*command: str) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Speed and memory of text to samples, beside eSpeak NG and Flite in the same run."""
+"""Speed and memory of text to samples, beside other synthesizers in the same run."""
 
 import os
 import statistics
@@ -10,19 +10,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-import soundfile
-
+from benchmarks import engines
 from intercom.language.reader import Reader
 from intercom.speech.synthesis import speak, warm_up
 from intercom.speech.voice import Voice
 
 Command = Callable[[Path, Path], list[str | Path]]
 
+_SAMPLE_EVERY = 90  # the slow peers speak one line in so many, and their time is scaled up
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, order=True)
 class Run:
     cpu_s: float
-    speech_s: float
     peak_mb: float
 
 
@@ -35,39 +35,54 @@ _ENGINES: dict[str, Command] = {
     "eSpeak NG": lambda text, wav: ["espeak-ng", "-v", "en-us", "-f", text, "-w", wav],
     "female": _ours("female"),
     "male": _ours("male"),
-    "Flite rms": lambda text, wav: ["flite", "-voice", "rms", "-f", text, "-o", wav],
 }
 
 
-def _run(command: Command, text: str, repeats: int = 5) -> Run:
-    """The quickest of a few runs: other work on the machine can only add time."""
-    runs = []
+def _run(command: Command, text: str) -> Run:
     with tempfile.TemporaryDirectory() as folder:
         source, wav = Path(folder, "text.txt"), Path(folder, "out.wav")
         source.write_text(text)
-        for _ in range(repeats):
-            with subprocess.Popen(command(source, wav)) as process:
-                _, status, usage = os.wait4(process.pid, 0)
-            if status:
-                raise SystemExit(f"{command(source, wav)[0]} failed")
-            cpu_s = usage.ru_utime + usage.ru_stime
-            runs.append(Run(cpu_s, soundfile.info(wav).duration, usage.ru_maxrss / 1_024))
-    return min(runs, key=lambda run: run.cpu_s)
+        with subprocess.Popen(command(source, wav)) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            raise SystemExit(f"{command(source, wav)[0]} failed")
+    return Run(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1_024)
 
 
-def throughput(text: str) -> None:
-    print("| Engine | Seconds of speech per CPU second | Against eSpeak NG | Start-up |")
-    print("|---|---|---|---|")
-    speeds = {}
-    for name, command in _ENGINES.items():
-        short, whole = _run(command, "Hello."), _run(command, text, 1 if "Flite" in name else 5)
-        speeds[name] = (whole.speech_s - short.speech_s) / (whole.cpu_s - short.cpu_s)
-        ratio = speeds[name] / speeds["eSpeak NG"]
-        print(f"| {name} | {speeds[name]:,.0f} | {ratio:.2f} | {short.cpu_s:.2f} s |", flush=True)
+def _quickest(commands: dict[str, Command], text: str, repeats: int = 5) -> dict[str, Run]:
+    """Other work on the machine can only add time. Taking turns lets it fall on all alike."""
+    rounds = [{name: _run(each, text) for name, each in commands.items()} for _ in range(repeats)]
+    return {name: min(runs[name] for runs in rounds) for name in commands}
+
+
+def same_text(text: str) -> None:
+    """Seconds of sound would favour whoever speaks slowest."""
+    print("| Engine | CPU seconds for the text | Against eSpeak NG | Start-up |\n|---|---|---|---|")
+    short, whole = (_quickest(_ENGINES, each) for each in ("Hello.", text))
+    taken = {name: whole[name].cpu_s - short[name].cpu_s for name in _ENGINES}
+    for name, cpu_s in taken.items():
+        ratio = cpu_s / taken["eSpeak NG"]
+        print(f"| {name} | {cpu_s:.2f} | {ratio:.2f} | {short[name].cpu_s:.2f} s |", flush=True)
+    sample = text.splitlines()[::_SAMPLE_EVERY]
+    for name, say in {"Flite rms": engines.flite, **engines.NEURAL_PEERS}.items():
+        start_up_s = _cpu_s(say, "Hello.")
+        cpu_s = _cpu_s(say, " ".join(sample)) * _SAMPLE_EVERY
+        ratio = cpu_s / taken["eSpeak NG"]
+        print(f"| {name} | {cpu_s:,.0f} | {ratio:,.0f} | {start_up_s:.2f} s |", flush=True)
+
+
+def _cpu_s(say: engines.Engine, text: str) -> float:
+    """Of this process and of those that it runs."""
+    before = os.times()
+    say(text)
+    return sum(os.times()[:4]) - sum(before[:4])
 
 
 def growth(text: str) -> None:
-    short, once, tenfold = (_run(_ENGINES["female"], each) for each in ("Hello.", text, text * 10))
+    short, once, tenfold = (
+        _quickest({"female": _ENGINES["female"]}, each, repeats=3)["female"]
+        for each in ("Hello.", text, text * 10)
+    )
     ratio = (tenfold.cpu_s - short.cpu_s) / (once.cpu_s - short.cpu_s)
     memory = tenfold.peak_mb / once.peak_mb
     print(f"Ten times the text: {ratio:.1f} times the time, {memory:.2f} times the memory")
@@ -86,6 +101,8 @@ def first_samples(text: str) -> None:
 
 def main(data: Path) -> None:
     text = (data / "sentences" / "harvard.txt").read_text()
-    throughput(text)
+    # A child's peak memory counts its parent's, so this comes before the neural peers are loaded.
     growth(text)
     first_samples(text)
+    print()
+    same_text(text)

@@ -1,0 +1,1 @@
+"""Teaches the stock voices from a neural synthesizer, then tunes them for listeners."""
