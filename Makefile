@@ -5,7 +5,7 @@ QUICK := tests/config tests/language tests/mail/body tests/mail/subject tests/ma
 	tests/mail/test_sender.py tests/schedule tests/speech tests/store tests/voice/profiles \
 	tests/test_api.py tests/test_files.py
 
-.PHONY: setup demo test quick lint lock bench tables
+.PHONY: setup demo test quick lint lock bench tables stock-voices
 
 setup: .venv/ready
 
@@ -40,6 +40,11 @@ tables: setup
 	@test -d "$(DATA)" || { echo "Name the folder of public data: make tables DATA=FOLDER" >&2; exit 2; }
 	$(BIN)/pip install --quiet --editable ".[train]"
 	$(BIN)/python -m training.speech --data "$(DATA)"
+
+stock-voices: setup
+	@test -d "$(DATA)" || { echo "Name the folder of public data: make stock-voices DATA=FOLDER" >&2; exit 2; }
+	benchmarks/setup.sh
+	.venv/bench/bin/python -m training.speech.stock --data "$(DATA)"
 
 $(BIN)/pip:
 	@$(PYTHON) -c "import ensurepip" 2>/dev/null || deploy/packages.sh python3-venv

@@ -33,7 +33,7 @@ def test_vowels_that_the_owner_merges_are_told_apart_in_a_room(voice):
     merged = dict.fromkeys(("IH", "EH", "AE"), (540, 1_700, 2_500))
     voice = replace(voice, vowels=tuple((dict(voice.vowels) | merged).items()))
     own, clear = (
-        vowel_hz("Had.", voice, clarity)[0] / vowel_hz("Hid.", voice, clarity)[0]
+        vowel_hz("Bad.", voice, clarity)[0] / vowel_hz("Bid.", voice, clarity)[0]
         for clarity in (0, DEFAULT_CLARITY)
     )
     assert own < 1.1

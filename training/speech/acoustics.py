@@ -7,11 +7,11 @@ import numpy as np
 
 from intercom.compiled import Floats, Ints
 from intercom.speech.controls import contexts as ctx
+from intercom.speech.controls.knots import scales_of
 from intercom.speech.controls.table import BY_LENGTH, BY_PITCH, FLAT, Table, add_rows
 from intercom.speech.klatt import parameters as p
 from intercom.speech.klatt.sources import EQUALISER_HZ
 from intercom.speech.units import MANNERS, PLACES, SONORANT, UNITS
-from intercom.voice.enrolment.analysis import HOP_S
 from intercom.voice.enrolment.mismatch import mismatch
 from training.speech.adam import SparseAdam
 from training.speech.corpus import Recordings
@@ -50,7 +50,7 @@ TERMS = (
     Term("speaker manner", 0.8, BY_PITCH),
 )
 
-_SPREAD = np.array(
+SPREAD = np.array(
     [0.10, 0.08, 0.06, 0.04, 0.03, 0.03, 0.025, 0.12, 0.15]  # frequencies
     + [0.25] * (p.RESONANCES + p.BANDS)
     + [0.35]
@@ -59,18 +59,18 @@ _SPREAD = np.array(
 )
 # Each token may stray in its formants and levels. Without that, the table would explain their
 # scatter by widening the bandwidths, and sound muffled.
-_TOKEN_SPREAD = _SPREAD * np.isin(
+_TOKEN_SPREAD = SPREAD * np.isin(
     np.arange(p.PARAMETERS), [*range(p.FORMANTS), *range(p.TILT, p.PARAMETERS)]
 )
 _TOKEN_SHRINK = 1.5
 _JOIN = (
     np.where(np.arange(p.PARAMETERS) < p.B1, 1.0, 0.3)[: p.PARALLEL_B2]
-    / _SPREAD[: p.PARALLEL_B2] ** 2
+    / SPREAD[: p.PARALLEL_B2] ** 2
 )
-_HUSH = 0.004  # a pull on every level, so that a source the recording does not need falls silent
+HUSH = 0.004  # a pull on every level, so that a source the recording does not need falls silent
 _FADE = np.array([1, 1, 1.2, 1.6, 2.2], np.float32)  # more shrinkage with distance from a neighbour
 _SONORANT = np.array([manner in SONORANT for manner in MANNERS])
-_HIGHEST_TILT = np.log(5_000)  # above this the tilt does nothing, and would drift
+HIGHEST_TILT = np.log(5_000)  # above this the tilt does nothing, and would drift
 _RUN, _RUNS_PER_STEP = 48, 12
 
 
@@ -93,7 +93,7 @@ class AcousticFit:
         self._measure()
 
     def _measure(self) -> None:
-        self.typical_log_s = np.array([_typical_log_s(speaker) for speaker in self._speakers])
+        self.typical_log_s = np.array([speaker.typical_log_s for speaker in self._speakers])
         self._spans = [speaker.spans for speaker in self._speakers]
         self._scales = [*map(_scales, self._speakers, self.typical_log_s)]
 
@@ -185,7 +185,7 @@ def _optimiser(rows: Floats, term_of_row: Ints, selected: Ints) -> SparseAdam:
     shrink = np.array([term.shrink for term in TERMS])[term_of_row] / uses
     fades = np.array([(np.ones(p.KNOTS), _FADE[::-1], _FADE)[term.side] for term in TERMS])
     by_knot = (shrink[:, None] * fades[term_of_row]).astype(np.float32)
-    return SparseAdam(rows, np.tile(_SPREAD, p.KNOTS), by_knot, shrink.astype(np.float32))
+    return SparseAdam(rows, np.tile(SPREAD, p.KNOTS), by_knot, shrink.astype(np.float32))
 
 
 def _start_velars(table: Table, contexts: Ints) -> None:
@@ -209,8 +209,8 @@ def _add_priors(knots: Floats, spans: Ints, by_knots: Floats) -> None:
     by_knots[:, :-2, tract] += bend
     by_knots[:, 1:-1, tract] -= 2 * bend
     by_knots[:, 2:, tract] += bend
-    by_knots[:, :, p.VOICING :] += _HUSH * (knots[:, :, p.VOICING :] > -9)
-    by_knots[:, :, p.TILT] += np.maximum(knots[:, :, p.TILT] - _HIGHEST_TILT, 0)
+    by_knots[:, :, p.VOICING :] += HUSH * (knots[:, :, p.VOICING :] > -9)
+    by_knots[:, :, p.TILT] += np.maximum(knots[:, :, p.TILT] - HIGHEST_TILT, 0)
     by_knots[~heard] = 0
 
 
@@ -222,20 +222,6 @@ def _raised(speaker: Recordings) -> np.ndarray:
     return raised
 
 
-def _log_s(speaker: Recordings) -> np.ndarray:
-    return np.asarray(np.log(np.maximum(np.diff(speaker.edges), 1) * HOP_S))
-
-
-def _typical_log_s(speaker: Recordings) -> np.ndarray:
-    units = speaker.contexts[:, ctx.UNIT]
-    totals = np.bincount(units, _log_s(speaker), len(UNITS)) + np.log(0.08)
-    return np.asarray(totals / (np.bincount(units, minlength=len(UNITS)) + 1))
-
-
-def _scales(speaker: Recordings, typical_log_s: np.ndarray) -> Floats:
-    """One, then each unit's log length and its pitch in octaves, against the speaker's usual."""
-    voiced = np.nonzero(speaker.pitch_hz)[0]
-    octaves = np.log2(speaker.pitch_hz[voiced] / speaker.median_pitch_hz).clip(-0.5, 0.7)
-    pitch = np.interp((speaker.edges[1:] + speaker.edges[:-1]) / 2, voiced, octaves)
-    length = (_log_s(speaker) - typical_log_s[speaker.contexts[:, ctx.UNIT]]).clip(-1, 1)
-    return np.stack([np.ones_like(length), length, pitch], axis=1).astype(np.float32)
+def _scales(speaker: Recordings, typical_log_s: Floats) -> Floats:
+    usual = typical_log_s[speaker.contexts[:, ctx.UNIT]]
+    return scales_of(speaker.durations_s, usual, speaker.octaves)

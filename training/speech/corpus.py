@@ -1,6 +1,7 @@
 """Aligns and analyses the speech corpus."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from functools import cache
 from pathlib import Path
@@ -14,12 +15,14 @@ from intercom.language.english import dictionary
 from intercom.language.english.language import English
 from intercom.speech.controls import contexts as ctx
 from intercom.speech.klatt.parameters import RATE
-from intercom.speech.units import MANNERS
+from intercom.speech.units import MANNERS, UNITS
 from intercom.voice.enrolment.alignment import AlignedWord, Aligner
 from intercom.voice.enrolment.analysis import HOP_S, Observed, level, observe
 from intercom.voice.enrolment.segments import segment
 
 SPEAKERS = ("kathleen", "ls26", "ls27")
+
+Clip = dict[str, np.ndarray]
 
 _WITH_FORMANTS = [MANNERS.index(name) for name in ("stressed", "unstressed", "liquid", "glide")]
 
@@ -45,24 +48,48 @@ class Recordings:
     def median_pitch_hz(self) -> float:
         return float(np.median(self.pitch_hz[self.pitch_hz > 0]))
 
+    @property
+    def durations_s(self) -> Floats:
+        return np.asarray(np.diff(self.edges) * HOP_S, np.float32)
+
+    @property
+    def octaves(self) -> Floats:
+        """The pitch in the middle of each unit, against the speaker's usual."""
+        voiced = np.nonzero(self.pitch_hz)[0]
+        heights = np.log2(self.pitch_hz[voiced] / self.median_pitch_hz)
+        middles = (self.edges[1:] + self.edges[:-1]) / 2
+        return np.asarray(np.interp(middles, voiced, heights), np.float32)
+
+    @property
+    def typical_log_s(self) -> Floats:
+        """By unit."""
+        units, log_s = self.contexts[:, ctx.UNIT], np.log(np.maximum(self.durations_s, HOP_S))
+        totals = np.bincount(units, log_s, len(UNITS)) + np.log(0.08)
+        return np.asarray(totals / (np.bincount(units, minlength=len(UNITS)) + 1), np.float32)
+
 
 def load(corpus: Path, speaker: int, cache_dir: Path) -> Recordings:
     """Analyse a speaker's folder, unless `cache_dir` holds the result."""
-    saved = cache_dir / f"{SPEAKERS[speaker]}.npz"
+    name = SPEAKERS[speaker]
+    paths = sorted((corpus / name).glob("*.flac"))
+    if not paths:
+        raise SystemExit(f"no recordings in {corpus / name}")
+    return gather((_read(path, speaker) for path in paths), cache_dir / f"{name}.npz")
+
+
+def gather(clips: Iterable[Clip], saved: Path) -> Recordings:
+    """The clips that could be aligned, end to end. They are not asked for if `saved` exists."""
     if not saved.exists():
-        paths = sorted((corpus / SPEAKERS[speaker]).glob("*.flac"))
-        if not paths:
-            raise SystemExit(f"no recordings in {corpus / SPEAKERS[speaker]}")
-        clips = [clip for path in paths if (clip := _analyse(path, speaker))]
-        print(f"{SPEAKERS[speaker]}: aligned {len(clips)} of {len(paths)} clips", flush=True)
-        np.savez(saved, allow_pickle=False, **_join(clips))
+        aligned = [clip for clip in clips if clip]
+        print(f"{saved.stem}: aligned {len(aligned)} clips", flush=True)
+        np.savez(saved, allow_pickle=False, **_join(aligned))
     with np.load(saved) as file:
         arrays = dict(file)
     observed = Observed(**{field.name: arrays.pop(field.name) for field in fields(Observed)})
     return Recordings(**arrays, observed=observed)
 
 
-def _join(clips: list[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:
+def _join(clips: list[Clip]) -> Clip:
     joined = {name: np.concatenate([clip[name] for clip in clips]) for name in clips[0]}
     joined["edges"] = np.cumsum([0, *joined.pop("lengths")]).astype(np.int32)
     joined["clips"] = np.repeat(np.arange(len(clips)), [len(clip["contexts"]) for clip in clips])
@@ -75,14 +102,14 @@ def _aligner() -> Aligner:
     return Aligner(lambda word: dictionary.pronunciations(word) or (guess(word),))
 
 
-def _align(path: Path, samples: Floats) -> list[AlignedWord]:
-    words = re.findall(r"[a-z]+(?:'[a-z]+)?", path.with_suffix(".txt").read_text().lower())
-    return _aligner().align(0.05 * samples, words)
-
-
-def _analyse(path: Path, speaker: int) -> dict[str, np.ndarray]:
+def _read(path: Path, speaker: int) -> Clip:
     samples = level(soundfile.read(path, dtype="float32")[0])
-    words = _align(path, samples)
+    words = re.findall(r"[a-z]+(?:'[a-z]+)?", path.with_suffix(".txt").read_text().lower())
+    return analyse(samples, _aligner().align(0.05 * samples, words), speaker)
+
+
+def analyse(samples: Floats, words: list[AlignedWord], speaker: int) -> Clip:
+    """What fitting needs of a clip at unit level, or nothing if it has no aligned words."""
     if not words:
         return {}
     times = (np.arange(int(len(samples) / RATE / HOP_S)) + 0.5) * HOP_S

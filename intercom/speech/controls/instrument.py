@@ -31,9 +31,7 @@ class Instrument:
 
 def stock_offsets(base: Base) -> Floats:
     """How a stock voice departs from the tables, by unit and parameter."""
-    offsets = stock.polish()
-    offsets[stock.OPEN_VOWELS, p.VOICING : p.A2] += stock.STOCK[base].open_vowels_db * NEPERS_PER_DB
-    return offsets
+    return stock.offsets(base)
 
 
 @lru_cache(maxsize=8)

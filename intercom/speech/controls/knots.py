@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from intercom.compiled import Floats, Ints
+from intercom.compiled import Floats, Ints, compiled
 from intercom.speech.controls import contexts as ctx
+from intercom.speech.controls.network import Network
+from intercom.speech.controls.stock import stock_model
 from intercom.speech.controls.table import BY_LENGTH, BY_PITCH
 from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
@@ -13,11 +15,34 @@ _SONORANT = np.array([manner in SONORANT for manner in MANNERS])
 
 
 def table_knots(contexts: Ints, durations_s: Floats, octaves: Floats) -> Floats:
-    """The tables' log parameters for units spoken this long, and this far above the usual pitch."""
-    typical = tables().typical_log_s[contexts[:, ctx.SPEAKER], contexts[:, ctx.UNIT]]
-    scales = np.ones((len(contexts), 3), np.float32)
-    scales[:, BY_LENGTH] = np.minimum(np.maximum(np.log(durations_s + 1e-4) - typical, -1), 1)
-    scales[:, BY_PITCH] = np.minimum(np.maximum(octaves, -0.5), 0.7)
-    knots = tables().acoustics.values(contexts, scales).reshape(-1, p.KNOTS, p.PARAMETERS)
+    """Log parameters for units spoken this long, and this far above the usual pitch."""
+    return knots_with(stock_model().network, contexts, durations_s, octaves)
+
+
+def knots_with(
+    network: Network | None, contexts: Ints, durations_s: Floats, octaves: Floats
+) -> Floats:
+    """The tables' values, plus the network's departures from them if there is one."""
+    scales = scales_of(durations_s, typical_log_s(contexts), octaves)
+    sums = tables().acoustics.values(contexts, scales)
+    if network:
+        sums += network.departures(contexts, scales)
+    knots = sums.reshape(-1, p.KNOTS, p.PARAMETERS)
     knots[_SONORANT[contexts[:, ctx.MANNER]], :, p.A2 :] = p.SILENT
     return knots
+
+
+def typical_log_s(contexts: Ints) -> Floats:
+    """How long each unit usually is in the corpus."""
+    return tables().typical_log_s[contexts[:, ctx.SPEAKER], contexts[:, ctx.UNIT]]
+
+
+@compiled
+def scales_of(durations_s: Floats, usual_log_s: Floats, octaves: Floats) -> Floats:
+    """One, then each unit's log length and its pitch, within the range that was fitted."""
+    scales = np.ones((len(durations_s), 3), np.float32)
+    for unit in range(len(scales)):
+        length = np.log(durations_s[unit] + 1e-4) - usual_log_s[unit]
+        scales[unit, BY_LENGTH] = min(max(length, -1.0), 1.0)
+        scales[unit, BY_PITCH] = min(max(octaves[unit], -0.5), 0.7)
+    return scales

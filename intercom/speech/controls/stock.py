@@ -1,15 +1,17 @@
-"""The stock voices: a speaker of the corpus each, and how an announcer departs from a reader."""
+"""The stock voices: a speaker of the corpus each, and what was learned on top of the tables."""
 
 from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
 
 import numpy as np
 
 from intercom.compiled import Floats
-from intercom.speech.controls.enunciation import enunciation
-from intercom.speech.controls.tables import tables
-from intercom.speech.klatt import parameters as p
-from intercom.speech.units import MANNER_OF, SONORANT, UNIT_INDEX, UNITS
+from intercom.speech.controls.network import Network
+from intercom.speech.units import UNITS
 from intercom.speech.voice import Base
+
+FILE = Path(__file__).with_name("stock.npz")
 
 
 @dataclass(frozen=True)
@@ -18,36 +20,56 @@ class Stock:
     pitch_hz: float
     open_quotient: float
     slowing: float  # against the speaker's own reading
-    open_vowels_db: float  # they would boom where a narrow F1 and F2 stand close together
 
 
 STOCK: dict[Base, Stock] = {
-    "female": Stock(speaker=0, pitch_hz=180, open_quotient=0.6, slowing=1.18, open_vowels_db=0),
-    "male": Stock(speaker=2, pitch_hz=115, open_quotient=0.5, slowing=1.17, open_vowels_db=-4),
+    "female": Stock(speaker=0, pitch_hz=190, open_quotient=0.8, slowing=1.22),
+    "male": Stock(speaker=2, pitch_hz=110, open_quotient=0.45, slowing=1.2),
 }
-OPEN_VOWELS = [UNIT_INDEX[unit] for unit in ("AA1", "AE1", "AH1", "AO1", "AW1", "AY1")]
-
-# Fitting averages over formants that differ a little each time, which widens them and adds noise.
-_BANDWIDTH = np.array([-0.6, -0.85, -0.85, -0.85, -0.6, -0.6, -0.3])
-_BREATH = -0.5
 
 
-def polish() -> Floats:
-    """Log offsets to the tables, by unit."""
-    offsets = np.zeros((len(UNITS), p.PARAMETERS), np.float32)
-    sonorant = np.array([MANNER_OF[unit] in SONORANT for unit in UNITS])
-    offsets[:, :3] += enunciation()[:, :3]
-    offsets[:, p.B1 : p.B1 + 7] += _BANDWIDTH
-    offsets[sonorant, p.ASPIRATION] += _BREATH
-    offsets[[UNIT_INDEX[unit] for unit in ("B", "D", "DH")], p.ASPIRATION] += _BREATH
-    return offsets
+@dataclass(frozen=True)
+class StockModel:
+    """`training/speech/stock` rebuilds it."""
+
+    network: Network
+    offsets: dict[Base, Floats]  # added to the log parameters, by unit
+    equalisers: dict[Base, Floats]
+
+    def save(self, path: Path) -> None:
+        np.savez_compressed(
+            path,
+            allow_pickle=False,
+            offsets=np.array([self.offsets[base] for base in STOCK], np.float32),
+            equalisers=np.array([self.equalisers[base] for base in STOCK], np.float32),
+            **self.network.pack(),
+        )
+
+    @classmethod
+    def load(cls, path: Path) -> "StockModel":
+        with np.load(path) as arrays:
+            return cls(
+                Network.unpack(arrays),
+                dict(zip(STOCK, arrays["offsets"], strict=True)),
+                dict(zip(STOCK, arrays["equalisers"], strict=True)),
+            )
+
+
+@cache
+def stock_model() -> StockModel:
+    return StockModel.load(FILE)
+
+
+def offsets(base: Base) -> Floats:
+    """What is added to each log parameter, by unit."""
+    return stock_model().offsets[base].copy()
 
 
 def stretch(stock: Stock) -> Floats:
     """What multiplies each unit's duration."""
-    return np.asarray(np.exp(enunciation()[:, 3]) * stock.slowing, np.float32)
+    return np.full(len(UNITS), stock.slowing, np.float32)
 
 
 def equaliser(base: Base) -> Floats:
     """Log amplitudes at EQUALISER_HZ."""
-    return np.asarray(tables().equalisers[STOCK[base].speaker])
+    return stock_model().equalisers[base]
