@@ -42,7 +42,10 @@ mute_minutes: 60              # the button's mute ends by itself after this
 #   bells: [08:50, 10:30, 10:50, Mon-Thu 15:10, Fri 12:30]
 #   lessons: [08:50-10:30, 10:50-12:30]   # routine messages wait for the next break
 #   quiet_hours: [17:00-07:30, Sat-Sun]   # only urgent messages play
-#   calendar_file: term.ics               # holidays and exams
+#   calendar: school.ics                  # or its web address; for holidays, exams and kinds of day
+#   bell_sound: bell.wav                  # and chime_sound
+#   kinds:                                # choose one for today with `intercom day half day`
+#     half day: {bells: [08:50, 10:30, 12:30], dates: [2027-03-26]}
 
 # receipts:                   # replies to senders, and [preview]
 #   send: all                 # or problems; the server and account default to the mailbox's
