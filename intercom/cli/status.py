@@ -34,7 +34,7 @@ def _gather(config: Config) -> control.Message:
     told = control.ask(config.state_dir, {"do": "status"})
     status: control.Message = {"running": bool(told), "muted": False, "note": "", "mail": ""}
     status |= {"speaking": None, "waiting": 0, "unsent_receipts": 0, "checks": [], "warnings": []}
-    status |= {"rooms": [], "muted_outputs": {}}
+    status["rooms"] = []
     status |= {key: it for key, it in (told or _of_the_files(config)).items() if key in status}
     try:
         if has_run(config):
@@ -60,7 +60,6 @@ def _of_the_files(config: Config) -> control.Message:
 
 def _lines(status: control.Message) -> Iterator[str]:
     yield "The intercom is running." if status["running"] else "The intercom is not running."
-    muted, rooms = status["muted_outputs"], {room["name"] for room in status["rooms"]}
     facts = [
         ("Now", status["note"]),
         ("Mail", status["mail"]),
@@ -68,7 +67,6 @@ def _lines(status: control.Message) -> Iterator[str]:
         ("Waiting", str(status["waiting"])),
         ("Receipts", status["unsent_receipts"] and f"{status['unsent_receipts']} not yet sent"),
         *(("Room", f"{it['name']}: {it['state']} {it['note']}".strip()) for it in status["rooms"]),
-        *(("Muted", f"{name}, until {end}") for name, end in muted.items() if name not in rooms),
         *(("Fault", f"{it['name']}: {it['detail']}") for it in status["checks"] if not it["ok"]),
         *(("Warning", warning) for warning in status["warnings"]),
     ]

@@ -24,3 +24,10 @@ class BoxSettings(Section):
     def _can_be_typed(cls, name: str) -> str:
         check_names([name])
         return name
+
+    @field_validator("panel")
+    @classmethod
+    def _has_no_alert_switch(cls, panel: PanelSettings) -> PanelSettings:
+        if panel.alert_switch:
+            raise ValueError("an alert_switch does nothing on a room box; wire it to the hub")
+        return panel

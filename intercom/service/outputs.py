@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
+from intercom.audio.boxes import MISSING
 from intercom.audio.outputs import open_speaker
 from intercom.audio.rooms import Outcome
 from intercom.audio.settings import SpeakerSettings
@@ -56,7 +57,14 @@ class Outputs(Worker):
 
     def worth_trying(self, names: Iterable[str]) -> bool:
         """False while every one of these is resting after a failure."""
-        return any(self._rests.get(name, (0, 0))[0] <= self._clock.monotonic() for name in names)
+        return any(self._has_rested(name) or self._has_returned(name) for name in names)
+
+    def _has_rested(self, name: str) -> bool:
+        return self._rests.get(name, (0, 0))[0] <= self._clock.monotonic()
+
+    def _has_returned(self, room: str) -> bool:
+        boxes = self._context.rooms.boxes
+        return bool(boxes and room in boxes.present and self.faults.get(room) == MISSING)
 
     @property
     def _in_use(self) -> bool:

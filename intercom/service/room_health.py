@@ -10,13 +10,14 @@ from intercom.service.turns import Turns
 
 
 def states(context: Context, turns: Turns) -> Iterator[Room]:
+    """Every room box, then any of the hub's own outputs that is silenced alone."""
     boxes, now = context.rooms.boxes, context.clock.now()
     playing = {room for it in turns.playing for room in it.heard_in}
     silences = context.planner.local_silences(now)
-    for room in context.config.rooms:
+    for room in dict.fromkeys((*context.config.rooms, *sorted(silences))):
         silence = silences.get(room)
         until = max(filter(None, (context.mute.until, silence and silence.until)), default=None)
-        if boxes and room not in boxes.present:
+        if boxes and room in context.config.rooms and room not in boxes.present:
             yield Room(room, "missing")
         elif room in playing:
             yield Room(room, "playing")

@@ -13,12 +13,15 @@ import pytest
 from intercom.audio.tones import chime
 from intercom.audio.wav import write_wav
 from intercom.panel.view import Mode
+from intercom.service.config import load_config
 from intercom.store.archive import Archive
 from intercom.store.queue import FILE_NAME
+from tests.rigs.boxes import Server
 from tests.rigs.damage import spoil_the_page_of
 from tests.rigs.dovecot import free_port
 from tests.rigs.messages import TEACHER
 from tests.rigs.simulation import Simulation, full_disk, rooms
+from tests.rigs.sound import wait_for
 
 CALENDAR = "BEGIN:VCALENDAR\nEND:VCALENDAR\n"
 
@@ -69,6 +72,25 @@ def slow_clock(school):
     school.send(arrived=school.clock.now() + timedelta(hours=3))
 
 
+def with_room_boxes(school, port):
+    settings = json.loads(school.config_file.read_text())
+    settings |= {"rooms": ["Room 12"], "snapserver": {"port": port}}
+    school.config_file.write_text(json.dumps(settings))
+    school.config = load_config(school.config_file)
+    school.restart()
+    return school.daemon.context.rooms.boxes
+
+
+def no_snapserver(school):
+    with_room_boxes(school, free_port()).step()
+
+
+def missing_room(school):
+    with Server(school.folder / "snapserver") as server:
+        boxes = with_room_boxes(school, server.control_port)
+        wait_for(lambda: boxes.step() and boxes.publishes, "the plug-in")
+
+
 def edited_configuration(school):
     settings = json.loads(school.config_file.read_text())
     school.config_file.write_text(json.dumps(settings | {"mute_minutes": 5}))
@@ -87,6 +109,8 @@ FAULTS = {
     "bad calendar": (write("term.ics", "?"), "term.ics", "The calendar cannot be read."),
     "stale calendar": (write("school.ics", "?"), "last good copy", None),
     "bad bell": (write("bell.wav", "?"), "built-in tone", None),
+    "no snapserver": (no_snapserver, "restart snapserver", "No sound in the other rooms."),
+    "missing room": (missing_room, "Missing: Room 12", None),
     "bad profile": (write("voices/art.yaml", "pich_hz: 1"), "'pitch_hz'", None),
     "misspelt zone": (
         write("voices/science.yaml", f"emails: {TEACHER}\nzones: hal"),

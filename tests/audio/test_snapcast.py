@@ -1,6 +1,6 @@
 import socket
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +19,11 @@ SKIPPED_S = 0.15
 
 def feeding(server, stream, patience_s=30, **keys):
     return closing(SnapcastSpeaker(SpeakerSettings(**server.output(stream) | keys), patience_s))
+
+
+def plays(speaker):
+    with suppress(SpeakerUnavailableError):
+        return speaker.play(tone(0.1))
 
 
 def test_each_room_hears_its_own_zone_whole_and_limited():
@@ -82,7 +87,7 @@ def test_a_server_that_hangs_or_dies_midway_is_reported_and_used_again():
         with pytest.raises(SpeakerUnavailableError, match="timed out"):
             speaker.play(then(server.hang))
         server.recover()
-        assert speaker.play(tone(0.1))
+        wait_for(lambda: plays(speaker), "the client, which may have given the server up")
         with pytest.raises(SpeakerUnavailableError, match="does not answer"):
             speaker.play(then(server.server.kill))
         server.start_server()

@@ -106,6 +106,7 @@ def test_a_box_that_cannot_play_says_so_but_still_shows_words(
     ("text", "remedy"),
     [
         ("name: Gym\nhub: 10.0.0.5:1704", "without a port"),
+        ("name: Gym\nhub: hub\npanel: {alert_switch: lockdown}", "wire it to the hub"),
         ("name: all\nhub: hub", "rename"),
         ("name: Gym\nhubb: hub", "did you mean 'hub'"),
         ("name: Gym\nhub: hub\nmailbox: {password: secret}", "mailbox"),

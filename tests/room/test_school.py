@@ -7,7 +7,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 
+from intercom.cli.main import main
 from intercom.service import control
 from intercom.store.queue import MUTE_NOTE, Queue
 from tests.rigs.boxes import RATE, Box, Server
@@ -17,7 +19,7 @@ from tests.rigs.school import OFFICE, School
 from tests.rigs.sound import trim
 
 ROOMS = ("Room 12", "Room 13", "Hall")
-SHORT, LONG = "Lunch is early.", "The buses are late today. Please wait inside until we call you."
+SHORT, LONG = "Lunch is early.", "The buses are late today. Wait inside."
 NO_HUB = {"mode": "fault", "text": "No contact with the hub."}
 
 
@@ -45,6 +47,9 @@ class Site:
     def outcomes(self, count=1):
         self.hub.wait_until_finished(self.before + count)
         return [dict(entry.outputs) for entry in self.hub.entries(count)]
+
+    def run(self, *arguments):
+        return CliRunner().invoke(main, [*arguments, "--config", str(self.hub.config)]).stdout
 
     def stored_mute(self):
         with closing(Queue(self.hub.folder / "state")) as queue:
@@ -84,13 +89,13 @@ def lit_words(box):
 
 def test_two_messages_play_at_once_each_with_its_words_in_its_own_room(site):
     twelve, thirteen, hall = site.boxes
-    site.send(("[to room 12]", LONG), ("[to hall]", "Clear that shit away from the stage."))
+    site.send(("[to room 12]", LONG), ("[to hall]", "Clear that shit."))
     site.wait_until("playing", "ready", "playing")
     assert site.outcomes(2) == [{"Room 12": "played"}, {"Hall": "played"}]
     long_s, none_s, short_s = site.heard_s()
-    assert long_s > short_s > 2 and none_s == 0
+    assert long_s > short_s > 1.5 and none_s == 0
     assert lit_words(twelve) == ["The buses are late today.", LONG.partition(". ")[2]]
-    assert lit_words(hall) == ["Clear that **** away from the stage."]
+    assert lit_words(hall) == ["Clear that ****."]
     assert {(it["mode"], it["led"]) for it in thirteen.shown} == {("idle", False)}
 
 
@@ -119,7 +124,7 @@ def test_a_room_that_is_killed_is_missed_and_plays_again_once_restarted(site):
     site.send(("[to upstairs]", LONG))
     thirteen.wait_to_show(led=True)
     thirteen.kill()
-    assert "Room:     Room 13: missing" in site.hub.command("status").stdout
+    assert "Room:     Room 13: missing" in site.run("status")
     assert site.outcomes()[0]["Room 12"] == "played"
     assert site.hub.entries(1)[0].reason == "It was not heard in: Room 13."
     site.send(("[to room 13]", SHORT))
@@ -140,10 +145,11 @@ def test_a_hub_that_is_killed_is_missed_and_keeps_its_message_and_a_rooms_mute(s
     site.hub.kill()
     for box in site.boxes:
         box.wait_to_show(**NO_HUB, led=False)
+    site.heard_s()
     site.hub.start()
     assert site.outcomes() == [{"Room 12": "played", "Room 13": "played", "Hall": "muted"}]
-    assert [it > 4 for it in site.heard_s()] == [True, True, False]
-    assert site.hub.command("unmute", "--in", "hall").stdout == "Not muted.\n"
+    assert [it > 3 for it in site.heard_s()] == [True, True, False]
+    assert site.run("unmute", "--in", "hall") == "Not muted.\n"
 
 
 def test_a_box_loads_no_synthesizer_and_no_mail_library(site):

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 import pytest
 
 from intercom.audio.simulated import SimulatedSpeaker
+from intercom.panel.view import Mode
 from tests.rigs.messages import TEACHER
 from tests.rigs.school import OFFICE, TIMEOUT_S
 from tests.rigs.simulation import tone_of
@@ -128,6 +129,44 @@ def test_a_rooms_mute_does_not_revive_a_message_that_is_too_old(simulate):
     school.clock.advance(3600)
     school.daemon.mute(10, ["Hall"])
     assert school.at("10:00") == ["expired"]
+
+
+def test_the_hubs_button_mutes_only_its_own_room_once_there_are_others(simulate):
+    school = simulate(rooms=["Hall"])
+    school.daemon.press()
+    assert school.say().outputs == {"speaker": "muted", "Hall": "played"}
+    assert (school.view.mode, school.daemon.display.view_in("Hall", 0).mode) == (
+        Mode.MUTED,
+        Mode.IDLE,
+    )
+    rooms = [(it.name, it.state) for it in school.daemon.monitor.health().rooms]
+    assert rooms == [("Hall", "ready"), ("speaker", "muted")]
+    school.daemon.press()
+    assert set(school.say().outputs.values()) == {"played"}
+
+
+def test_an_exam_in_the_hall_leaves_the_other_rooms_alone(simulate, tmp_path):
+    (tmp_path / "school.ics").write_text(
+        "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:1\nSUMMARY:Maths exam\nLOCATION:The Hall\n"
+        "DTSTART:20270111T090100Z\nDTEND:20270111T110000Z\nEND:VEVENT\nEND:VCALENDAR\n"
+    )
+    school = simulate(**SCHOOL, timetable={"bells": "09:30", "calendar": "school.ics"})
+    with held_in(school, "Lunch", *ROOMS) as playback:
+        school.clock.advance(60)
+        school.daemon.timekeeper.step()
+        wait_for(lambda: school.speakers["Hall"].played, "the hall to fall silent")
+        assert not playback.stopped
+    school.post("[to hall]"), school.post("[urgent] [to hall]", sender=OFFICE)
+    assert school.at("09:01") == school.at("09:30") == ["spoken", "held", "spoken"]
+    assert school.history[0].outputs == {"Room 12": "played", "Room 13": "played", "Hall": "exam"}
+    assert school.history[1].reason == "It waits for an exam to end, at 11:00."
+    notes = [school.daemon.display.view_in(room, 0).note for room in ROOMS]
+    assert notes == ["", "", "Quiet until 11:00"]
+    assert school.at("11:00") == ["spoken"] * 3
+    assert (heard(school)["Hall"], heard(school)["Room 12"]) == (
+        ["urgent", "chime"],
+        ["chime", "bell"],
+    )
 
 
 def test_with_real_threads_each_room_hears_its_messages_once_in_order_and_alone(simulate):
