@@ -52,6 +52,7 @@ class Health:
     muted: bool = False
     note: str = ""  # "Quiet until 13:00"
     rooms: tuple[Room, ...] = ()
+    alert: str = ""  # the one in force: "Lockdown drill"
 
     @property
     def checks(self) -> list[Finding]:
@@ -72,7 +73,7 @@ class Health:
             {"name": it.check, "ok": not it.failed, "detail": it.detail} for it in self.checks
         ]
         told = {"checks": checks, "warnings": self.warnings, "muted": self.muted, "note": self.note}
-        return told | {"rooms": [asdict(room) for room in self.rooms]}
+        return told | {"rooms": [asdict(room) for room in self.rooms], "alert": self.alert}
 
 
 def judged(check: str, faults: Iterable[str], otherwise: str) -> list[Finding]:

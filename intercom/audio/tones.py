@@ -25,16 +25,24 @@ def urgent_tone() -> Samples:
     return _mix(notes, peak=0.6)
 
 
+def alert_tone() -> Samples:
+    """Three rising whoops, like no other sound here, before an alert."""
+    return _mix([(0.6 * at, _note(520, 0.55, _HORN, rise=1.3)) for at in range(3)], peak=0.6)
+
+
 def bell_tone() -> Samples:
     """Three strokes of a bell, for the timetable."""
     return _mix([(0.7 * stroke, _note(698, 1.8, _BELL)) for stroke in range(3)], peak=0.6)
 
 
-def _note(pitch_hz: float, duration_s: float, partials: _Partials) -> Samples:
+def _note(pitch_hz: float, duration_s: float, partials: _Partials, rise: float = 0) -> Samples:
+    """By its end, its pitch has grown by the share `rise`."""
     time = np.arange(round(duration_s * RATE)) / RATE
     note = np.zeros(len(time), np.float32)
+    swept = time * (1 + rise * time / duration_s / 2)
     for multiple, amplitude, decay_s in partials:
-        note += amplitude * np.exp(-time / decay_s) * np.sin(2 * np.pi * multiple * pitch_hz * time)
+        wave = np.sin(2 * np.pi * multiple * pitch_hz * swept)
+        note += amplitude * np.exp(-time / decay_s) * wave
     # Faded at both ends, since a step would click.
     note *= np.minimum(time / _ONSET_S, 1) * np.minimum(time[::-1] / (duration_s / 6), 1)
     return note

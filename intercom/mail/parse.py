@@ -23,7 +23,9 @@ from intercom.mail.sender import check_sender
 from intercom.mail.settings import MailboxSettings
 from intercom.mail.subject.options import BadTag, Options
 from intercom.mail.subject.prefixes import subject_mark
+from intercom.mail.subject.slips import ALARMS
 from intercom.mail.subject.tags import parse_subject, split_opening
+from intercom.mail.subject.urgency import folded
 
 log = logging.getLogger(__name__)
 
@@ -160,6 +162,8 @@ def _options(mail: Mail, reading: Reading, headers: Headers) -> Options:
         # A receipt's subject has no tags, so this one is the sender's own wherever it stands.
         if re.search(r"\[ ?cancel ?\]", opening + subject, re.IGNORECASE):
             return Options(cancel=True)
+        if subject_mark(subject) != "forward" and ALARMS.fullmatch(folded(opening)):
+            return Options()  # such as the all-clear, in answer to a lockdown's receipt
         raise automatic.Automatic("It is a reply to a receipt. Send announcements as new messages.")
     if reading.body and not reading.opens_with_note and subject_mark(subject) == "forward":
         return parse_subject(f"{subject} {opening}").options  # they are the first writer's

@@ -18,6 +18,7 @@ from intercom.mail.settings import MailboxSettings, ReceiptSettings
 from intercom.panel.settings import PanelSettings
 from intercom.schedule.settings import TimetableSettings, ZoneName, find_zone
 from intercom.schedule.timetable import Timetable
+from intercom.service.alerts.settings import ALL_CLEAR, AlertSettings
 from intercom.web.settings import WebSettings
 
 LONGEST_MUTE_MINUTES = 7 * 24 * 60
@@ -46,6 +47,7 @@ class Config(RoomSettings, LanguageSettings):
     mailbox: Annotated[MailboxSettings, _LEFT_OUT]
     receipts: ReceiptSettings | None = None
     timetable: Annotated[TimetableSettings, _LEFT_OUT]
+    alerts: Annotated[AlertSettings, _LEFT_OUT]
     panel: Annotated[PanelSettings, _LEFT_OUT]
     web: Annotated[WebSettings, _LEFT_OUT]
     profanity: Annotated[ProfanitySettings, _LEFT_OUT]
@@ -81,6 +83,20 @@ class Config(RoomSettings, LanguageSettings):
             except UnknownZoneError as error:
                 raise ValueError(f"bell_zones: {error}") from None
         return timetable
+
+    @field_validator("panel")
+    @classmethod
+    def _the_switch_starts_an_alert(
+        cls, panel: PanelSettings, info: ValidationInfo
+    ) -> PanelSettings:
+        if panel.alert_switch and (alerts := info.data.get("alerts")):
+            try:
+                name, _ = alerts.find(panel.alert_switch)
+            except IntercomError as error:
+                raise ValueError(f"alert_switch: {error}") from None
+            if name == ALL_CLEAR:
+                raise ValueError("alert_switch: a switch cannot give the all-clear; name an alert")
+        return panel
 
     @property
     def zone(self) -> tzinfo:

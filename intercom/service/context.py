@@ -10,6 +10,7 @@ from intercom.panel.panel import Panel
 from intercom.schedule.mute import Mute
 from intercom.schedule.planner import Planner
 from intercom.schedule.timetable import Timetable
+from intercom.service.alerts.state import AlertState
 from intercom.service.config import Config
 from intercom.service.narrator import Narrator
 from intercom.store.queue import Queue
@@ -26,6 +27,7 @@ class Context:
     queue: Queue
     timetable: Timetable
     mute: Mute
+    alerts: AlertState
     planner: Planner
     voices: VoiceLibrary
     narrator: Narrator

@@ -19,6 +19,8 @@ from intercom.panel.panel import Panel
 from intercom.schedule.mute import Mute, mutes_in_words
 from intercom.schedule.planner import Planner
 from intercom.service import control, inspection
+from intercom.service.alerts.sounder import AlertSounder
+from intercom.service.alerts.state import BY_COMMAND, AlertState
 from intercom.service.announcer import Announcer
 from intercom.service.config import Config
 from intercom.service.context import Context
@@ -66,20 +68,22 @@ class Daemon:
         # With the first, there is one for each message and one for a bell.
         spares = min(len(config.rooms_of((ALL,))) - 1, config.messages_at_once)
         self.spares = [Announcer(context, self.outputs, self.turns, True) for _ in range(spares)]
+        self.sounder = AlertSounder(context, self.outputs, self.turns, self.announcer.warm)
+        context.alerts.on_change = self._on_alert
         self.timekeeper = Timekeeper(context, self.turns)
         self.caretaker = Housekeeper(context)
         self.display = Display(context, self.turns, self.monitor)
         self.postman = ReceiptWorker(context, config.receipts) if config.receipts else None
         self.enroller = Enroller(context)
         self.workers += [self.intake, self.announcer, self.timekeeper, self.caretaker, self.outputs]
-        self.workers += [self.enroller, *self.spares]
+        self.workers += [self.enroller, self.sounder, *self.spares]
         subscribed = [it for it in context.timetable.calendars if it.subscribed]
         self.workers += [Subscriber(context, calendar) for calendar in subscribed]
         if config.panel.screen or config.panel.png_file or config.web.port:
             self.workers.append(self.display)
         if self.postman:
             self.workers.append(self.postman)
-        self._watchers: list[Worker] = [self.display, self.announcer, *self.spares]
+        self._watchers: list[Worker] = [self.display, self.announcer, self.sounder, *self.spares]
         if boxes := context.rooms.boxes:
             boxes.muted, boxes.on_button = lambda: context.mute.outputs, self._on_room_button
             self._watchers.append(RoomPanels(context, boxes, self.turns, self.display))
@@ -122,6 +126,10 @@ class Daemon:
             self.mute(float(request["minutes"]), self._to_mute(request))
             with suppress(StorageError):  # it is in force, and the timekeeper goes on trying
                 self.context.mute.sync()
+        elif request["do"] == "alert":
+            name, drill = self.context.config.alerts.find(request["name"])
+            drill = drill or bool(request.get("drill"))
+            self.context.alerts.declare(name, drill, self.context.clock.now(), BY_COMMAND)
         elif request["do"] == "verify":
             self.monitor.verify()
         elif request["do"] == "look":
@@ -191,6 +199,12 @@ class Daemon:
         if muted or room in self.context.mute.outputs:
             self.mute(self.context.config.mute_minutes if muted else 0, [room])
 
+    def _on_alert(self) -> None:
+        """The sound first, and then the disk."""
+        self.turns.make_way_for_alert()
+        self._on_sound_changed()
+        self.context.alerts.sync()
+
     def _on_stored(self, entry: Entry) -> None:
         self.display.tell_of(entry)
         self._look_again()
@@ -226,8 +240,13 @@ def open_daemon(
         for action in on_press:
             action()
 
+    def move_switch(closed: bool) -> None:
+        name, drill = config.alerts.find(config.panel.alert_switch or "")
+        alerts.move_switch(closed, name, drill, clock.now())
+
     with ExitStack() as stack:
         stack.enter_context(only_daemon(config.state_dir))
+        alerts = AlertState(config.state_dir)
         queue = stack.enter_context(closing(open_or_replace(config.state_dir, clock)))
         report(*queue.even_if_full(queue.recover))
         timetable, mute, check = config.open_timetable(), Mute(queue, clock), config.check_of(clock)
@@ -243,11 +262,12 @@ def open_daemon(
             queue=queue,
             timetable=timetable,
             mute=mute,
+            alerts=alerts,
             planner=Planner(queue, timetable, mute, check, config.limits.max_age, config.rooms_of),
             voices=VoiceLibrary(config.voices_dir),
             narrator=Narrator(config),
             rooms=stack.enter_context(closing(Rooms(config, speakers))),
-            panel=stack.enter_context(closing(Panel(config.panel, press, board))),
+            panel=stack.enter_context(closing(Panel(config.panel, press, board, move_switch))),
         )
         daemon = Daemon(context)
         on_press.append(daemon.press)

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from intercom.audio.settings import SPEAKER
 from intercom.panel.view import Mode, View
+from intercom.service.alerts.screen import alert_view
 from intercom.service.context import Context
 from intercom.service.health import Monitor
 from intercom.service.performance import Performance
@@ -65,6 +66,8 @@ class Display(Worker):
     def _foremost(self, output: str, sounds: list[Performance], waiting: int) -> View | None:
         """What comes before all else on every screen."""
         context, now = self._context, self._now
+        if alert := alert_view(context, sounds):
+            return alert
         view = View(clock=f"{now:%H:%M}", waiting=waiting)
         captioned = [it for it in sounds if it.sender]
         if playing := max(captioned, key=lambda it: it.urgent, default=None):

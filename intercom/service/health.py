@@ -7,6 +7,7 @@ from intercom.clock import SET_THE_CLOCK
 from intercom.errors import IntercomError
 from intercom.health import Finding, Health
 from intercom.service import inspection, room_health
+from intercom.service.alerts.sounder import AlertSounder
 from intercom.service.config import load_config
 from intercom.service.context import Context
 from intercom.service.inspection import ASK
@@ -45,7 +46,9 @@ class Monitor:
     def health(self) -> Health:
         findings = (*self._checks(), *self._warnings())
         rooms = tuple(room_health.states(self._context, self._turns))
-        return Health(findings, self._context.mute.active, self.note(), rooms)
+        alert = self._context.alerts.in_force
+        muted = self._context.mute.active
+        return Health(findings, muted, self.note(), rooms, alert.title if alert else "")
 
     def worst(self) -> Finding | None:
         return next((finding for finding in self._checks() if finding.failed), None)
@@ -53,6 +56,8 @@ class Monitor:
     def note(self) -> str:
         """What is holding messages now, in a few words."""
         context, now = self._context, self._context.clock.now()
+        if alert := context.alerts.in_force:
+            return f"{alert.title} since {context.timetable.say_when(alert.since, now)}"
         if until := context.mute.until:
             return f"Muted until {context.timetable.say_when(until, now)}"
         if quiet := context.timetable.wait_at(now, routine=False):
@@ -105,6 +110,8 @@ class Monitor:
         for worker in self._workers:
             if isinstance(worker, ReceiptWorker) and worker.trouble:
                 yield Finding("Receipts", "warning", worker.trouble)
+            if isinstance(worker, AlertSounder):
+                yield from (Finding("Alerts", "warning", it) for it in worker.warnings())
         yield from inspection.queue_warnings(config.state_dir)
         for check, faults in (
             ("Voices", inspection.profile_faults(config, context.voices)),

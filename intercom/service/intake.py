@@ -9,6 +9,8 @@ from intercom.mail.announcement import Announcement, Refusal
 from intercom.mail.body.reading import reread
 from intercom.mail.mailbox import Position, Step
 from intercom.service import admission, cancelling
+from intercom.service.alerts import by_email
+from intercom.service.alerts.state import BY_MAIL
 from intercom.service.context import Context
 from intercom.service.logs import report, report_faults
 from intercom.store.database import StorageError
@@ -84,6 +86,10 @@ class Intake(Worker):
             return []
         if isinstance(mail, Announcement):
             self._context.clock_check.saw_mail(mail.arrived)
+        if stored.kind is Kind.ALERT and stored.state is State.QUEUED:
+            # Before the commit, so that the sound waits for no disk and a crash loses nothing.
+            name, drill = str(stored.options["alert"]), bool(stored.options["drill"])
+            self._context.alerts.declare(name, drill, mail.arrived, BY_MAIL)
         cancelled = withdrawn and self._queue.move(
             withdrawn, State.CANCELLED, "Its sender cancelled it."
         )
@@ -125,6 +131,8 @@ class Intake(Worker):
         """Its body is read again, now that its sender's profile and earlier mail can help."""
         names = [profile.name for profile in self._context.voices.claimants(mail.sender)]
         mail = reread(mail, names, self._queue.endings.recall(mail.sender))
+        if alert := by_email.admit(entry, mail, self._context):
+            return alert
         entry = admission.admit(entry, mail, self._context)
         if entry.kind is Kind.ANNOUNCEMENT and mail.ending:
             self._queue.endings.add(mail.ending)

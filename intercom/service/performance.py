@@ -7,6 +7,7 @@ import numpy as np
 
 from intercom.audio.speaker import RATE, Playback, Samples
 from intercom.panel.captions import Captions
+from intercom.service.alerts.state import Alert
 from intercom.speech.synthesis import Chunk
 from intercom.store.entry import Entry
 
@@ -17,17 +18,18 @@ _BETWEEN_REPEATS = np.zeros(RATE, np.float32)
 class Performance:
     """What other threads watch, and may stop."""
 
-    entry: Entry | None  # None for a bell
+    entry: Entry | None  # None for a bell or an alert
     playback: Playback
     outputs: tuple[str, ...]
     rooms: frozenset[str]  # the outputs that it must have to itself, which a folder is not
     sender: str = ""  # fit for the screen
     captions: Captions = field(default_factory=Captions)
     stopped_because: str = ""
+    alert: Alert | None = None
 
     @property
     def urgent(self) -> bool:
-        return bool(self.entry and self.entry.urgent)
+        return bool(self.alert or (self.entry and self.entry.urgent))
 
     @property
     def heard_in(self) -> frozenset[str]:

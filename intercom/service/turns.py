@@ -4,8 +4,10 @@ import threading
 from collections.abc import Callable, Iterable
 from datetime import datetime
 
+from intercom.audio.names import ALL
 from intercom.audio.settings import UnknownZoneError
 from intercom.audio.speaker import Playback
+from intercom.service.alerts.state import Alert
 from intercom.service.bells import Bells
 from intercom.service.context import Context
 from intercom.service.logs import report
@@ -15,6 +17,8 @@ from intercom.store.entry import Entry, State
 
 Write = Callable[[], Entry | None]
 """The write that records what became of a message."""
+
+_ALERTED = "An alert interrupted it."
 
 
 class Turns:
@@ -35,6 +39,7 @@ class Turns:
         self._unrecorded: list[Write] = []
         self._tried: set[int] = set()  # urgent messages, since the last rest or routine one
         self._closed = False
+        self._sounded: tuple[Alert | None, float] = (None, 0.0)  # and when it is due again
         self._taking = threading.RLock()
         self._changing = threading.Lock()  # never held across a write to the disk
 
@@ -52,6 +57,27 @@ class Turns:
     def switch_amplifier(self) -> None:
         with self._changing:
             self._context.panel.set_amplifier(bool(self.on_the_hub))
+
+    def take_alert(self) -> Performance | None:
+        """A round that is due. The first stops everything; later ones let an urgent message end."""
+        self.make_way_for_alert()
+        alert = self._alert_due()
+        if self._closed or not alert or any(not it.stopped_because for it in self.playing):
+            return None
+        playing = self._begin(None, self._context.config.outputs_of([ALL]), alert)
+        if reason := self._reason_to_stop(playing):
+            playing.stop(reason)
+        return playing
+
+    def end_alert(self, playing: Performance, pause_s: float) -> None:
+        self._sounded = (playing.alert, self._context.clock.monotonic() + pause_s)
+        self.end(playing)
+
+    def make_way_for_alert(self) -> None:
+        """It waits for no disk, as `reconsider` may."""
+        for playing in self.playing:
+            if self._gives_way_to_alert(playing):
+                playing.stop(_ALERTED)
 
     def take_bell(self) -> tuple[datetime, Performance] | None:
         """A bell that is due. It waits for a routine message to stop, but not for an urgent one."""
@@ -102,10 +128,22 @@ class Turns:
         if self.playing and (self._bells.due() or self._queue.queued()):
             self._on_change()
 
-    def _begin(self, entry: Entry | None, outputs: tuple[str, ...]) -> Performance:
+    def _alert_due(self) -> Alert | None:
+        alert, (sounded, again_s) = self._context.alerts.current, self._sounded
+        return alert if alert != sounded or self._context.clock.monotonic() >= again_s else None
+
+    def _gives_way_to_alert(self, playing: Performance) -> bool:
+        alert = self._context.alerts.current
+        if playing.alert:
+            return bool(alert) and alert != playing.alert
+        return bool(alert) and not (playing.urgent and alert == self._sounded[0])
+
+    def _begin(
+        self, entry: Entry | None, outputs: tuple[str, ...], alert: Alert | None = None
+    ) -> Performance:
         """Published before it is checked, so that a reason to stop is seen here or finds it."""
         playback = Playback(lambda _: self._show_sounding())
-        playing = Performance(entry, playback, outputs, self._rooms_among(outputs))
+        playing = Performance(entry, playback, outputs, self._rooms_among(outputs), alert=alert)
         if not playing.urgent:
             playback.leave_out(self._silent(outputs, entry))
         with self._changing:
@@ -122,6 +160,8 @@ class Turns:
         """The checks that need no disk come first."""
         if self._closed:
             return "The intercom was stopped while it was speaking."
+        if self._gives_way_to_alert(playing):
+            return _ALERTED
         if not playing.urgent:
             if self._context.mute.active:
                 return "It was muted."
@@ -154,6 +194,8 @@ class Turns:
         return [self._rooms_among(self._outputs_of(entry)) for entry in fresh]
 
     def _bell_rooms(self) -> frozenset[str]:
+        if self._context.alerts.current:  # it would send pupils into the corridors
+            return frozenset()
         rooms = self._rooms_among(self._bells.outputs)
         urgent = (it.rooms for it in self.playing if it.urgent)
         return rooms.difference(self._silent(rooms, None), *urgent, *self._urgent_waiting())
@@ -192,6 +234,8 @@ class Turns:
 
     def _may_start(self, entry: Entry, rooms: frozenset[str]) -> bool:
         context = self._context
+        if context.alerts.current and (self._alert_due() or not entry.urgent):
+            return False
         worth_trying = self._outputs.worth_trying(rooms) or not self._outputs_of(entry)
         if entry.urgent:
             return not entry.outputs or worth_trying

@@ -20,12 +20,13 @@ class State(StrEnum):
 
 
 class Kind(StrEnum):
-    """What a message asks for. Only an announcement is ever played."""
+    """What a message asks for. Only an announcement takes a turn in the queue."""
 
     ANNOUNCEMENT = "announcement"
     PREVIEW = "preview"
     CANCEL = "cancel"
     ENROL = "enrol"
+    ALERT = "alert"  # or the all-clear
 
 
 class Hold(StrEnum):

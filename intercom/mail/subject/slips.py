@@ -52,7 +52,6 @@ _WISHES = {
         "The sound cannot be changed from an email."
     ),
     r"(read )?in (english|arabic|urdu)": "Choose a language with [en], [ar] or [ur].",
-    ALARMS.pattern: "To interrupt everything with your own words, use [urgent].",
 }
 
 

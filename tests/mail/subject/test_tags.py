@@ -103,7 +103,7 @@ def test_a_time_has_many_spellings(expected, spellings):
         ("[12 Jan 9:00]", "[at 12 Jan 09:00]?"),
         ("[tomorrow 2pm]", "[at tomorrow 14:00]?"),
         *[(f"[{count}]", "[repeat 2]") for count in ("twice", "x2", "3 times", "say it again")],
-        *[(f"[{alarm}]", "[urgent]") for alarm in ("lockdown", "evacuate", "emergancy")],
+        ("[emergancy]", "[urgent]"),
         *[(f"[{stop}]", "[cancel]") for stop in ("delete", "withdraw", "إلغاء")],
         *[(f"[{secret}]", "[preview]") for secret in ("draft", "do not read", "confidential")],
         ("[twice a day]", "[every Monday"),

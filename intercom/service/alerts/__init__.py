@@ -1,0 +1,1 @@
+"""Lockdowns and other alerts, which repeat in every room until the all-clear."""
