@@ -29,6 +29,8 @@ screen_glass = 4; // its height above the board
 /* [Controls] */
 button_at = [72, -36];
 button_hole = 16.2;
+button_label = "MUTE"; // cut into the face, below the button
+label_font = "Liberation Sans:style=Bold";
 led_at = [40, -36];
 led_hole = 8.2;
 
@@ -42,6 +44,7 @@ amplifier_screws = 12.7;
 /* [Hidden] */
 $fn = 48;
 nick = 0.01;
+engraving = 0.8;
 divider_x = 11.5; // closes the loudspeaker's chamber, so that the vents do not leak its back wave
 rim = 10;
 screw_z = wall + rim / 2;
@@ -81,9 +84,14 @@ module face()
         translate(led_at) circle(d = led_hole);
     }
 
+module label()
+    translate(button_at - [0, button_hole / 2 + 5])
+        text(button_label, size = 8, font = label_font, halign = "center", valign = "top");
+
 module cover() {
     inside = depth - wall;
-    translate([0, 0, inside]) linear_extrude(wall) face();
+    translate([0, 0, inside]) linear_extrude(wall - engraving + nick) face();
+    translate([0, 0, depth - engraving]) linear_extrude(engraving) difference() { face(); label(); }
     difference() {
         linear_extrude(inside + nick) difference() { outline(); outline(wall); }
         cover_screws(3.3);
@@ -169,6 +177,7 @@ module amplifier() slab(amplifier_at + [0, 6], [18, 20], wall + 4.1, wall + 13);
 
 module cover_with_parts() {
     color("gainsboro") render(convexity = 12) cover();
+    color("black") translate([0, 0, depth - engraving + 2 * nick]) linear_extrude(nick) label(); // paint
     color("dimgray") speaker();
     color("midnightblue") screen();
     color("red") controls();

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -15,7 +16,7 @@ SILENT_STREAM = "intercom"
 @lru_cache(maxsize=1024)
 def folded(name: str) -> str:
     """Teachers type a name from memory: `Sixth Form` is `sixth-form`."""
-    return re.sub(r"[\s_-]+", " ", name).strip().casefold()
+    return re.sub(r"[\s_-]+", " ", unicodedata.normalize("NFC", name)).strip().casefold()
 
 
 def client_id(room: str) -> str:
