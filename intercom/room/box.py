@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from typing import Any
 
 from intercom.audio.names import SILENT_STREAM, client_id
@@ -79,13 +80,13 @@ class RoomBox(Worker):
         silent_s = self._clock.monotonic() - self._told_at_s
         if silent_s > _LOST_AFTER_S or (self._control and self._control.ended.is_set()):
             self._hang_up()  # a hub that lost its power has closed nothing
-            self._told, self._told_at_s = _NO_HUB, self._clock.monotonic()
+            self._told, self._told_at_s = self._without_hub(), self._clock.monotonic()
         self._show()
         try:
             hub, port = self._settings.hub, self._settings.control_port
             self._control = self._control or Control(hub, port, _PATIENCE_S, self._on_news)
         except OSError:
-            self._told = _NO_HUB
+            self._told = self._without_hub()
             self._show()
         return _CHECK_EVERY_S
 
@@ -108,11 +109,17 @@ class RoomBox(Worker):
 
     def _read(self, properties: Any) -> Showing:
         if not metadata.from_the_hub(properties):
-            return _NO_HUB
+            return self._without_hub()
         try:
             return metadata.showing_of(self._settings.name, properties) or self._unlisted
         except FAILURES:
             return _OUTDATED
+
+    def _without_hub(self) -> Showing:
+        """An alert stays up, since only the hub can say that it is over."""
+        if (view := self._told.view).mode is not Mode.ALERT:
+            return _NO_HUB
+        return replace(_NO_HUB, view=replace(view, text=_NO_HUB.view.text, progress=0))
 
     def _show(self) -> None:
         showing = self._told

@@ -71,7 +71,7 @@ class Display(Worker):
         view = View(clock=f"{now:%H:%M}", waiting=waiting)
         captioned = [it for it in sounds if it.sender]
         if playing := max(captioned, key=lambda it: it.urgent, default=None):
-            text, progress = playing.captions.at(playing.playback.played_s)
+            text, progress = playing.captions.at(playing.playback.on(output).played_s)
             view = replace(view, sender=playing.sender, urgent=playing.urgent)
             if text:
                 return replace(view, mode=Mode.SPEAKING, text=text, progress=progress)

@@ -66,6 +66,14 @@ def test_a_hub_that_falls_silent_is_lost_and_its_words_are_taken_down(wall):
     assert (wall.view.text, wall.box.showing.led) == ("No contact with the hub.", False)
 
 
+def test_an_alert_stays_up_when_the_hub_is_lost(wall):
+    wall.tell(as_properties({"Room 12": Showing(View(Mode.ALERT, alert="lockdown"))}, 1))
+    expected = View(Mode.ALERT, alert="lockdown", text="No contact with the hub.")
+    assert wall.tell({"playbackStatus": "stopped"}) == expected
+    wall.clock.advance(60)
+    assert wall.view == expected
+
+
 def test_a_server_that_hangs_up_or_is_not_there_is_a_lost_hub(wall):
     wall.line.close()
     wait_for(lambda: wall.view.text == "No contact with the hub.", "the screen to say so")
