@@ -17,6 +17,7 @@ NAMES = (
     "unspoken",
     "arabic",
     "urdu",
+    "multivox",
     "profanity",
     "mail_bodies",
     "teachers_mail",

@@ -76,7 +76,7 @@ def command(
     sound: Iterable[Floats] = (performer.play(part, bleep) for part in parts)
     if plot:
         sound = _draw(plot, parts, performer, bleep)
-    _deliver(sound, output, config.speaker)
+    deliver(sound, output, config.speaker)
 
 
 def _read(path: Path, language: str | None = None) -> str:
@@ -132,7 +132,8 @@ def _draw(
     return chain(sound, (performer.play(part, bleep) for part in rest))
 
 
-def _deliver(sound: Iterable[Floats], output: Path | None, speaker: SpeakerSettings) -> None:
+def deliver(sound: Iterable[Floats], output: Path | None, speaker: SpeakerSettings) -> None:
+    """Into a file if one is named, else to the sound card, else into a file of our choosing."""
     if output:
         write_wav(Path("/dev/stdout") if output == Path("-") else output, sound)
     elif speaker.output == "alsa" and has_sound_card(speaker):

@@ -1,0 +1,1 @@
+"""Derives the MULTIVOX inventory from our Arabic voice."""
