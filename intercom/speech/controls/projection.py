@@ -24,10 +24,13 @@ _KEPT = {
     "breath": 0.3,
     "pace": 0.0,
 }
-# With all of clarity's brightening, similar speakers can no longer be told apart. At clarity 1,
-# this much is undone.
-_BODY_DB = 3.3 / (1 + (EQUALISER_HZ / 500) ** 3)
-_EDGE_DB = 3.0 * np.exp(-((np.log2(EQUALISER_HZ / 2_600) / 1.2) ** 2))
+# Brightening makes voices alike, so each gets only as much as it needs to carry. This is about
+# what clarity 1 adds.
+_BRIGHTENING_DB = 10 * np.exp(-((np.log2(EQUALISER_HZ / 2_600) / 1.2) ** 2))
+_BRIGHTENING_DB -= 8 / (1 + (EQUALISER_HZ / 500) ** 3)
+_PRESENCE = (EQUALISER_HZ > 1_000) & (EQUALISER_HZ < 4_500)
+_LOUDSPEAKER = np.gradient(EQUALISER_HZ) / (1 + (200 / EQUALISER_HZ) ** 4)
+_ENOUGH_DB, _LEAST_UNDONE, _MOST_UNDONE = -46.0, 0.25, 0.8
 _IS_VOWEL = VOWEL_SHARES[:, None] > 0
 
 
@@ -45,7 +48,7 @@ def projected(
     widths -= (widths - usual_widths) * np.where(
         _IS_VOWEL, lost["vowel bandwidths"], lost["consonant bandwidths"]
     )
-    spectra_db = np.array(timbre.spectra_db) + clarity * (_BODY_DB - _EDGE_DB)
+    spectra_db = _unbrightened(np.array(timbre.spectra_db), clarity)
     usual = dict(anchors.vowels_of(speaker, offsets))
     vowels = tuple(
         (name, tuple((hertz * (np.exp(scales) * usual[name] / hertz) ** lost["vowels"]).tolist()))
@@ -57,3 +60,20 @@ def projected(
         pace=voice.pace / timbre.own_pace ** lost["pace"],
         breathiness_db=voice.breathiness_db * (1 - lost["breath"]),
     ), anchors.timbre_of(formants, widths, spectra_db * anchors.NEPERS_PER_DB, timbre.own_pace)
+
+
+def _unbrightened(spectra_db: np.ndarray, clarity: float) -> np.ndarray:
+    """Less the part of clarity's brightening that this voice can do without."""
+    shares = np.linspace(_MOST_UNDONE, _LEAST_UNDONE, 8)
+    reached_db = [
+        _presence_db(spectra_db + _PLAINEST_FROM * (1 - share) * _BRIGHTENING_DB)
+        for share in shares
+    ]
+    needless = np.interp(_ENOUGH_DB, reached_db, shares)
+    return np.asarray(spectra_db - min(clarity, _PLAINEST_FROM) * needless * _BRIGHTENING_DB)
+
+
+def _presence_db(spectra_db: np.ndarray) -> float:
+    """How strong the vowels are in the bands that tell words apart, against their whole level."""
+    level_db = 10 * np.log10(VOWEL_SHARES @ 10 ** (spectra_db / 10) @ _LOUDSPEAKER)
+    return float((VOWEL_SHARES @ spectra_db)[_PRESENCE].mean() - level_db)
