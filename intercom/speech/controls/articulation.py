@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from intercom.compiled import Floats, Ints, compiled
 from intercom.speech.controls import contexts as ctx
 from intercom.speech.controls.instrument import Instrument
 from intercom.speech.controls.knots import table_knots
@@ -12,15 +13,25 @@ from intercom.speech.prosody.score import Prosody
 
 
 def score_of(prosody: Prosody, instrument: Instrument) -> Score:
-    contexts, units = prosody.contexts, prosody.contexts[:, ctx.UNIT]
-    knots = np.empty((len(units), p.KNOTS, p.PITCH + 1), np.float32)
-    octaves = prosody.semitones * np.float32(1 / 12)
-    np.add(
-        table_knots(contexts, prosody.durations_s, octaves[:, p.KNOTS // 2]),
-        instrument.offsets[units][:, None],
-        out=knots[:, :, : p.PITCH],
-    )
-    knots[:, :, p.PITCH] = octaves * np.float32(np.log(2)) + np.float32(np.log(instrument.pitch_hz))
+    contexts, octaves = prosody.contexts, prosody.semitones * np.float32(1 / 12)
+    stock = table_knots(contexts, prosody.durations_s, octaves[:, p.KNOTS // 2])
+    knots = _in_voice(stock, contexts, octaves, instrument.offsets, float(instrument.pitch_hz))
     if prosody.parts:
         reshape(knots, prosody.parts, instrument)
     return Score(knots, prosody.durations_s, prosody.labels)
+
+
+@compiled
+def _in_voice(
+    stock: Floats, contexts: Ints, octaves: Floats, offsets: Floats, pitch_hz: float
+) -> Floats:
+    """The knots plus the voice's offsets, with the log pitch as one more column."""
+    knots, log_hz = np.empty((len(stock), p.KNOTS, p.PITCH + 1), np.float32), np.log(pitch_hz)
+    for unit in range(len(stock)):
+        own = offsets[contexts[unit, ctx.UNIT]]
+        for knot in range(p.KNOTS):
+            row, usual = knots[unit, knot], stock[unit, knot]
+            for column in range(len(usual)):
+                row[column] = usual[column] + own[column]
+            row[p.PITCH] = log_hz + np.log(2) * octaves[unit, knot]
+    return knots

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from intercom.compiled import Floats, Ints, compiled
+from intercom.compiled import Floats, Ints, compiled, compiled_in_place
 from intercom.speech.controls import contexts as ctx
 from intercom.speech.controls.table import Table
 
@@ -44,19 +44,31 @@ class Network:
 def _add_layers(
     inputs: Floats, hidden: Floats, bias: Floats, output: Floats, totals: Floats
 ) -> None:
-    """Most activations are zero, so skipping their rows beats a matrix product."""
-    second = np.empty_like(bias)
+    first, second = np.empty_like(bias), np.empty_like(bias)
+    active = np.empty(len(bias), np.int32)
     for unit in range(len(inputs)):
-        first, total = inputs[unit], totals[unit]
-        for column in range(len(bias)):
-            second[column] = bias[column]
-        for row in range(len(bias)):
-            activation = first[row]
-            if activation > 0:
-                for column in range(len(bias)):
-                    second[column] += activation * hidden[row, column]
-        for row in range(len(bias)):
-            activation = max(first[row], np.float32(0)) + max(second[row], np.float32(0))
-            if activation > 0:
-                for column in range(len(total)):
-                    total[column] += activation * output[row, column]
+        for n in range(len(bias)):
+            first[n], second[n] = max(inputs[unit, n], np.float32(0)), bias[n]
+        _add_product(first, hidden, active, second)
+        for n in range(len(bias)):
+            first[n] += max(second[n], np.float32(0))
+        _add_product(first, output, active, totals[unit])
+
+
+@compiled_in_place
+def _add_product(activations: Floats, matrix: Floats, active: Ints, total: Floats) -> None:
+    """`total += activations @ matrix`. Most activations are zero; the rest go four at a time."""
+    count = 0
+    for row in range(len(activations)):
+        active[count] = row
+        count += activations[row] > 0
+    for at in range(0, count - 3, 4):
+        q, r, s, t = active[at], active[at + 1], active[at + 2], active[at + 3]
+        a, b, c, d = activations[q], activations[r], activations[s], activations[t]
+        qs, rs, ss, ts = matrix[q], matrix[r], matrix[s], matrix[t]
+        for n in range(len(total)):
+            total[n] += a * qs[n] + b * rs[n] + c * ss[n] + d * ts[n]
+    for row in active[count - count % 4 : count]:
+        a, qs = activations[row], matrix[row]
+        for n in range(len(total)):
+            total[n] += a * qs[n]
