@@ -8,7 +8,7 @@ from intercom.clock import ClockCheck
 from intercom.schedule.mute import Mute
 from intercom.schedule.recurring import SERIES, Recurrences
 from intercom.schedule.timetable import Period, SpanKind, Timetable
-from intercom.store.entry import Entry, State
+from intercom.store.entry import Entry, Hold, State, Told
 from intercom.store.queue import Queue
 
 _REVIEW_EVERY_S = 5  # counted from the minute, so a hold ends on time
@@ -93,6 +93,8 @@ class Planner:
         if entry.state is State.HELD and entry.due_at is None:
             return None  # only an administrator can let it go
         since = self._age_counts_from(entry)
+        if self._queue.predates_restore(since):
+            return self._set_aside_after_restore(entry, stale=now - since > self._max_age)
         if now - since > self._max_age and not self._is_fresh_emergency(entry, trusted):
             if not trusted:
                 return self._hold_for_the_clock(entry, since)
@@ -111,6 +113,14 @@ class Planner:
         if entry.state is State.HELD:
             return self._queue.move(entry, State.QUEUED, due_at=min(entry.due_at or now, now))
         return None
+
+    def _set_aside_after_restore(self, entry: Entry, stale: bool) -> Entry | None:
+        """With no receipt, since its sender has most likely had one."""
+        doubt = "It fell due before this intercom was restored from a backup, and may have played."
+        if stale:
+            return self._queue.move(entry, State.EXPIRED, doubt, answerable=False)
+        held = {"hold": Hold.RESCUED, "due_at": None, "told": Told.WAITING}
+        return self._queue.move(entry, State.HELD, doubt, **held)
 
     def _is_fresh_emergency(self, entry: Entry, trusted: bool) -> bool:
         """It cannot wait for the clock to be set, so the mail server's tells its age."""

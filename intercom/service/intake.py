@@ -14,7 +14,7 @@ from intercom.service.alerts.state import BY_MAIL
 from intercom.service.context import Context
 from intercom.service.logs import report, report_faults
 from intercom.store.database import StorageError
-from intercom.store.entry import Entry, Hold, Kind, State
+from intercom.store.entry import Entry, Hold, Kind, State, Told
 from intercom.worker import Worker
 
 log = logging.getLogger(__name__)
@@ -82,6 +82,9 @@ class Intake(Worker):
     def _store(self, mail: Announcement | Refusal) -> list[Entry]:
         """The new entry, then any others that changed. Nothing for a second copy."""
         entry, withdrawn = self._judge(mail)
+        if self._queue.predates_restore(mail.arrived):  # the old card may have answered it
+            to_come = entry.kind is Kind.ANNOUNCEMENT and entry.state is not State.REFUSED
+            entry = replace(entry, answerable=entry.answerable and to_come, told=Told.WAITING)
         if not (stored := self._queue.add(entry, _key(mail))):
             return []
         if isinstance(mail, Announcement):

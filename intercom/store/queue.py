@@ -17,6 +17,7 @@ from intercom.store.rows import from_row, to_column, to_row
 
 FILE_NAME = "queue.sqlite3"
 MUTE_NOTE = "mute"
+RESTORED_NOTE = "restored_at"
 REPLAYS = 1
 REMEMBERED_MESSAGES = 100_000
 
@@ -229,6 +230,11 @@ class Queue:
         """A small value that must survive a restart, such as the mailbox position."""
         rows = self._database.read("SELECT value FROM notes WHERE name = ?", name)
         return str(rows[0]["value"]) if rows else None
+
+    def predates_restore(self, moment: datetime) -> bool:
+        """Whether the card that this one replaced may still have been running then."""
+        note = self.note(RESTORED_NOTE)
+        return note is not None and moment <= datetime.fromisoformat(note) <= self._clock.now()
 
     def set_note(self, name: str, value: str) -> None:
         with self._database.transaction() as connection:

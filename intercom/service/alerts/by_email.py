@@ -107,6 +107,8 @@ def _out_of_date(name: str, drill: bool, mail: Announcement, context: Context) -
         stale = overtaken_by > _CLOCKS_DIFFER_BY
         return f"It was sent before the latest alert. {again}" if stale else ""
     age = context.clock.now() - mail.arrived
+    if context.queue.predates_restore(mail.arrived):
+        return "No alert was started: it was sent before this intercom was restored from a backup."
     if age > max_age and not context.clock_check.doubt:
         return f"No alert was started: it was {age.total_seconds() / 60:.0f} minutes old. {again}"
     # Past max_age it is the clock that is wrong, and an alert must not be lost to that.

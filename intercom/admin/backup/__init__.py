@@ -1,0 +1,1 @@
+"""One file that holds a school's intercom, and bringing a new card back from it."""
