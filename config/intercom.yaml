@@ -47,6 +47,10 @@ mute_minutes: 60              # the button's mute ends by itself after this
 #   kinds:                                # choose one for today with `intercom day half day`
 #     half day: {bells: [08:50, 10:30, 12:30], dates: [2027-03-26]}
 
+# alerts:                     # lockdown, evacuate and shelter need no setting: docs/admin/alerts.md
+#   wording:
+#     tornado: Tornado warning. Go to the ground floor corridor.
+
 # receipts:                   # replies to senders, and [preview]
 #   send: all                 # or problems; the server and account default to the mailbox's
 

@@ -9,8 +9,9 @@ import click
 
 from intercom.cli._config import config_option
 from intercom.cli._state import has_run, load_despite_faults, mute_note, open_queue
-from intercom.health import Health
+from intercom.health import Finding, Health
 from intercom.service import control, inspection
+from intercom.service.alerts.state import AlertState
 from intercom.service.config import Config
 from intercom.service.logs import printable
 from intercom.store.archive import Archive
@@ -34,7 +35,7 @@ def _gather(config: Config) -> control.Message:
     told = control.ask(config.state_dir, {"do": "status"})
     status: control.Message = {"running": bool(told), "muted": False, "note": "", "mail": ""}
     status |= {"speaking": None, "waiting": 0, "unsent_receipts": 0, "checks": [], "warnings": []}
-    status["rooms"] = []
+    status |= {"rooms": [], "alert": ""}
     status |= {key: it for key, it in (told or _of_the_files(config)).items() if key in status}
     try:
         if has_run(config):
@@ -55,7 +56,11 @@ def _of_the_files(config: Config) -> control.Message:
     """What can be told while the daemon is stopped."""
     findings = tuple(inspection.queue_warnings(config.state_dir))
     findings += (inspection.check_speakers(VoiceLibrary(config.voices_dir)),)
-    return Health(findings).as_json()
+    alert = AlertState(config.state_dir).in_force if has_run(config) else None
+    if alert:
+        detail = f"{alert.title} is in force, but not sounding. Start the intercom, or end it."
+        findings += (Finding("Alerts", "warning", detail),)
+    return Health(findings, alert=alert.title if alert else "").as_json()
 
 
 def _lines(status: control.Message) -> Iterator[str]:

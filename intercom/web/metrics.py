@@ -28,6 +28,7 @@ def _of_health(health: Health) -> Iterator[str]:
     yield _each("intercom_check_ok", "1 if this part is working.", "check", checks)
     yield _one("intercom_warnings", "Faults that stop no announcement.", len(health.warnings))
     yield _one("intercom_muted", "1 while muted.", health.muted)
+    yield _one("intercom_alert", "1 while an alert or a drill is in force.", bool(health.alert))
     if health.rooms:
         name = "intercom_room_state"
         yield _heading(name, "1 for the state that each room box is in.") + "".join(

@@ -91,6 +91,12 @@ def missing_room(school):
         wait_for(lambda: boxes.step() and boxes.publishes, "the plug-in")
 
 
+def no_place_for_an_alert(school):
+    shutil.rmtree(folder := school.config.state_dir / "alert")
+    folder.touch()
+    school.daemon.sounder.step()
+
+
 def edited_configuration(school):
     settings = json.loads(school.config_file.read_text())
     school.config_file.write_text(json.dumps(settings | {"mute_minutes": 5}))
@@ -124,6 +130,7 @@ FAULTS = {
     "misplaced file": (write("words/blocked.txt", ""), "profanity/blocked.txt", None),
     "no lexicon": (lambda school: (school.folder / "words").rmdir(), "lexicon_dir", None),
     "lost in a rescue": (rescued_queue, "Up to 1 more could not be read", None),
+    "forgets alerts": (no_place_for_an_alert, "would forget an alert", None),
     "awaits a reload": (edited_configuration, "reload", None),
     "awaits a person": (lambda school: school.say("Oh shit."), "Message 1 waits for an", None),
     "nothing": (lambda school: None, None, None),

@@ -185,3 +185,19 @@ def test_todays_bells_are_those_of_its_kind_of_day(site):
     assert "<i>late</i> start, by its weekday" in section.text_content()
     bells = [(it.text_content().strip(), it.get("class")) for it in section.iter("li")]
     assert bells == [("09:30", "past"), ("10:15", None)]
+
+
+def test_the_voices_page_says_who_may_do_what(site):
+    site.add_voice("head", "emails: h@school.example\nurgent: yes\nalerts: yes\nzones: hall, gym")
+    head, science = (
+        [span.text_content() for span in it]
+        for it in site.page("/voices").xpath("//p[contains(@class, 'rights')]")
+    )
+    assert head == ["May speak only in hall, gym", "May be urgent", "May start and end alerts"]
+    assert science == ["May speak anywhere"]
+
+
+def test_an_alert_heads_the_page(site):
+    site.health = replace(site.health, alert="Lockdown drill")
+    assert site.page("/").xpath("//h1")[0].text_content() == "Lockdown drill"
+    assert b"intercom_alert 1.0" in site.get("/metrics").body
