@@ -9,7 +9,7 @@ from pathlib import Path
 from intercom.errors import IntercomError
 from intercom.files import read_bytes, stamp_of, write_atomically
 from intercom.schedule import subscription
-from intercom.schedule.ics import Event, Events
+from intercom.schedule.ics import Event, Events, essentials
 from intercom.schedule.meanings import EveryEvent, Meaning, RecognisedEvents
 from intercom.schedule.settings import TimetableSettings
 
@@ -36,7 +36,7 @@ class Calendar:
         digest = hashlib.sha256(whole.encode(errors="surrogatepass")).hexdigest()[:12]
         self._copy = state_dir and state_dir / f"calendar-{digest}.ics"
         self._stamp: object = "never read"
-        self._data = self._kept = b""
+        self._text = self._kept = ""
         self._events: Events | None = None
         self._unread = self._unplaced = ""
         self.refresh()
@@ -72,7 +72,7 @@ class Calendar:
         """Ask a subscribed address for its present version, which may take a minute."""
         try:
             data = subscription.download(str(self._source), ca_file)
-            if subscription.has_events(self._data) and not subscription.has_events(data):
+            if subscription.has_events(self._text.encode()) and not subscription.has_events(data):
                 raise IntercomError(
                     f"{self.name}: it has no events. Check that it is still shared."
                 )
@@ -84,11 +84,12 @@ class Calendar:
 
     def keep_copy(self) -> None:
         """Only the daemon calls this. On a full disk it is tried again at the next call."""
-        if self._copy and (data := self._data) is not self._kept:
+        if self._copy and (text := self._text) is not self._kept:
+            data = text.encode()
             with suppress(OSError):
                 if not (self._copy.exists() and self._copy.read_bytes() == data):
                     write_atomically(self._copy, data, 0o640)
-                self._kept = data
+                self._kept = text
                 for old in set(self._copy.parent.glob("calendar-*.ics")) - {self._copy}:
                     old.unlink()
 
@@ -106,9 +107,9 @@ class Calendar:
 
     def ignored(self, start: datetime, end: datetime) -> list[Event]:
         """Those that change nothing. It reads the calendar again, since they are not kept."""
-        if not self._data:
+        if not self._text:
             return []
-        events = Events(self._data, self.name, self._zone, strict=False)
+        events = Events(self._text, self.name, self._zone, strict=False)
         found = self._place(events, start, end)
         return [it for it in found if not (self._rule.meaning_of(it) and it.start < it.end)]
 
@@ -119,9 +120,9 @@ class Calendar:
         return self._rule.doubts(self._events.as_written())
 
     def _use(self, data: bytes) -> None:
-        if not self._events or data != self._data:
-            self._events = Events(data, self.name, self._zone, self._rule.wants)
-            self._data, self._unplaced = data, ""
+        if (text := essentials(data, self.name)) != self._text:
+            self._events = Events(text, self.name, self._zone, self._rule.wants)
+            self._text, self._unplaced = text, ""
             self.version += 1
 
     def _place(self, events: Events | None, start: datetime, end: datetime) -> list[Event]:

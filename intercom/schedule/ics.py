@@ -16,6 +16,11 @@ _TIMING = ("DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXDATE", "RECURREN
 _TOO_OFTEN = ("SECONDLY", "MINUTELY", "HOURLY")
 _FOLD = re.compile(rb"\r?\n[ \t]")
 _EMPTY_RULE = re.compile(r"^(RRULE|EXRULE|RDATE|EXDATE)(;[^:\n]*)?:\n", re.MULTILINE | re.I)
+_UNUSED = re.compile(
+    r"^(DESCRIPTION|X-ALT-DESC|ATTENDEE|ORGANIZER|ATTACH|URL|DTSTAMP|CREATED|LAST-MODIFIED|CLASS"
+    r"|TRANSP|PRIORITY|X-MICROSOFT-(?!CDO-ALLDAYEVENT)[\w-]+)[;:].*\n",
+    re.MULTILINE | re.IGNORECASE,
+)
 _REMEDY = "Correct it, or export the calendar again as an .ics file."
 
 
@@ -42,7 +47,7 @@ class Event:
 
 
 class Events:
-    """One version of a calendar, without its cancelled events. It raises only IntercomError.
+    """A calendar's `essentials`, without its cancelled events. It raises only IntercomError.
 
     An event whose labels are not `wanted` may be left out. So is a faulty one, unless it is wanted
     and the reading is `strict`.
@@ -50,7 +55,7 @@ class Events:
 
     def __init__(
         self,
-        data: bytes,
+        text: str,
         source: str,
         zone: tzinfo,
         wanted: Callable[[Labels], bool] = lambda _: True,
@@ -60,7 +65,6 @@ class Events:
         self._source = source
         self._zone = zone
         self._lock = threading.Lock()
-        text = _text(data, source)
         try:
             self._load(text, wanted)
         except IntercomError:
@@ -137,14 +141,18 @@ def _labels(event: Any) -> Labels:
     return Labels(title, tuple(map(str, event.categories)))
 
 
-def _text(data: bytes, source: str) -> str:
+def essentials(data: bytes, source: str) -> str:
+    """A calendar's text without the lines that say nothing of what an event is, or when.
+
+    They are most of its size, may be private, and can differ at every fetch.
+    """
     if b"\0" not in data:  # a long line may be folded within a character (RFC 5545, 3.1)
         data = _FOLD.sub(b"", data)
     unfolded = re.sub(r"\n[ \t]", "", decode_text(data, source).strip("\x1a \t\n"))
     text = "\n".join(line.rstrip() for line in unfolded.split("\n"))
     if not re.fullmatch(r"BEGIN:VCALENDAR\n.*END:VCALENDAR", text, re.DOTALL | re.IGNORECASE):
         raise IntercomError(f"{source}: this is not a whole calendar. {_REMEDY}")
-    return _EMPTY_RULE.sub("", text)
+    return _UNUSED.sub("", _EMPTY_RULE.sub("", text))
 
 
 def _mended(event: Any) -> Any:

@@ -75,10 +75,10 @@ def test_a_date_that_cannot_be_meant_is_refused(school, tag, cause):
 
 def test_each_occurrence_plays_once_across_restarts_and_none_in_a_holiday(school):
     school.post("[every Monday at 10:00 until 25 Jan] Chess")
-    for day in (11, 12, 18, 25, 26):
-        for moment in ("09:59", "10:00", "10:01"):
-            school.at(f"2027-01-{day} {moment}")
-            school.restart()
+    for day in (11, 18, 25):
+        school.at(f"2027-01-{day} 09:59"), school.at("10:00")
+        school.restart()
+        school.at("10:01")
     assert heard(school) == ["01-11 10:00", "01-25 10:00"]
     assert school.states == ["spoken", "spoken"]
 

@@ -94,3 +94,14 @@ def test_a_files_last_good_copy_is_kept_too_but_not_for_another_file(simulate, t
     assert holidays(school) == [12] and "last good copy" in warnings(school)
     school.close()
     assert holidays(simulate(timetable={"bells": "10:00", "calendar": "other.ics"})) == []
+
+
+def test_the_copy_holds_no_descriptions_and_is_not_rewritten_for_a_new_stamp(school, server):
+    copies = []
+    for stamp in ("DTSTAMP:20270111T090000Z", "DTSTAMP:20270111T100000Z"):
+        server.text = calendar(("No school", "20270112", "20270113", stamp, "DESCRIPTION:Private"))
+        fetch(school)
+        (copy,) = school.config.state_dir.glob("calendar-*.ics")
+        copies.append(copy.stat().st_mtime_ns)
+    assert copies[0] == copies[1] and "Private" not in copy.read_text()
+    assert holidays(school) == [12]
