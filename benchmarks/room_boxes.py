@@ -20,6 +20,7 @@ import numpy as np
 
 from benchmarks.processes import children, cpu_s, memory_mb, rig, spread
 from intercom.audio.speaker import RATE
+from intercom.audio.tones import alert_tone
 from intercom.service import control
 
 boxes, messages, schools = map(rig, ("boxes", "messages", "school"))
@@ -53,8 +54,10 @@ class Ear:
         began_s = np.array([at_s for at_s, _ in pieces]) - starts / RATE
         return float(began_s[(starts >= sample) & (starts < sample + RATE)].min() + sample / RATE)
 
-    def onset_s(self) -> float:
-        return self.time_of(int(np.flatnonzero(np.abs(self.samples()) > _AUDIBLE)[0]))
+    def differences(self, mark: Any, first: int = 0, last: int | None = None) -> Any:
+        """How unlike the mark the sound is, at each sample of a stretch."""
+        windows = np.lib.stride_tricks.sliding_window_view(self.samples()[first:last], len(mark))
+        return np.abs(windows - mark).mean(axis=1)
 
 
 class School:
@@ -129,8 +132,7 @@ def _apart_s(ears: list[Ear], after_s: float) -> float:
     mark, times_s = first[place : place + _MARK], []
     for ear in ears:
         low = max(0, place - RATE)
-        windows = np.lib.stride_tricks.sliding_window_view(ear.samples()[low : place + RATE], _MARK)
-        times_s.append(ear.time_of(low + int(np.argmin(np.abs(windows - mark).sum(axis=1)))))
+        times_s.append(ear.time_of(low + int(np.argmin(ear.differences(mark, low, place + RATE)))))
     return float(np.ptp(times_s))
 
 
@@ -152,25 +154,28 @@ def speaking(school: School) -> None:
     print(f"and its snapclient {memory_mb(children(box)[0], 'VmHWM'):.0f} MB")
 
 
-def _alert_s(school: School, midway: bool) -> float:
-    """Until the last room's tone. Speech that it cuts off is silent before the tone can come."""
+def _alert_s(school: School, midway: bool, by_command: bool) -> float:
+    """Until the last room plays the first samples of the tone."""
+    tone = alert_tone() * 32767
+    mark = tone[np.argmax(np.abs(tone) > _AUDIBLE) :][:_MARK]
     if midway:
-        school.say(_NOTICE)
+        school.say("Please wait in the library until the bus comes.")
         time.sleep(2)
     school.forget()
     asked_s = time.monotonic()
-    school.ask(do="alert", name="lockdown", drill=True)
-    time.sleep(3)
-    onsets_s = []
-    for ear in school.ears:
-        if midway:  # a client that changes stream plays some pieces of pure silence
-            silent = next(at for at, (_, pcm) in enumerate(ear.pieces) if not any(pcm))
-            ear.pieces = ear.pieces[silent:]
-        onsets_s.append(ear.onset_s())
+    if by_command:
+        school.hub.command("alert", "lockdown")
+    else:
+        school.ask(do="alert", name="lockdown")
+    time.sleep(2.5)
+    onsets_s = [
+        ear.time_of(int(np.flatnonzero(ear.differences(mark) < _AUDIBLE / 10)[0]))
+        for ear in school.ears
+    ]
     school.ask(do="alert", name="all clear", drill=False)
     while school.ask(do="status")["rooms"][0]["state"] != "ready" or _has_work(school):
         time.sleep(1)
-    time.sleep(2)
+    time.sleep(1)
     return max(onsets_s) - asked_s
 
 
@@ -179,9 +184,13 @@ def _has_work(school: School) -> bool:
 
 
 def alerts(school: School) -> None:
-    for label, midway in (("a quiet school", False), ("the middle of a message", True)):
-        delays_s = [_alert_s(school, midway) for _ in range(_TRIALS)]
-        print(f"From an alert in {label} to sound in the last room: {spread(delays_s)}")
+    for label, midway, by_command in (
+        ("reaching the daemon in a quiet school", False, False),
+        ("reaching it in the middle of a message", True, False),
+        ("being typed as a command", False, True),
+    ):
+        delays_s = [_alert_s(school, midway, by_command) for _ in range(_TRIALS)]
+        print(f"From an alert's {label} to sound in the last room: {spread(delays_s)}")
 
 
 def main(count: int = 50) -> None:

@@ -99,7 +99,7 @@ def test_two_messages_play_at_once_each_with_its_words_in_its_own_room(site):
     assert {(it["mode"], it["led"]) for it in thirteen.shown} == {("idle", False)}
 
 
-def test_a_button_mutes_its_own_room_and_an_urgent_message_and_an_alert_override_it(site):
+def test_a_button_mutes_its_own_room_and_an_urgent_message_overrides_it(site):
     twelve = site.boxes[0]
     twelve.press()
     twelve.wait_to_show(mode="muted")
@@ -113,11 +113,6 @@ def test_a_button_mutes_its_own_room_and_an_urgent_message_and_an_alert_override
     assert site.outcomes() == [dict.fromkeys(ROOMS, "played")]
     heard_s = site.heard_s()
     assert min(heard_s) > 1 and np.ptp(heard_s) < 0.3
-    site.run("alert", "lockdown")
-    for box in site.boxes:
-        box.wait_to_show(mode="alert", alert="lockdown", led=True)
-    site.hub.wait_for(lambda: len(trim(twelve.take())), "the alert's tone")
-    control.ask(site.hub.folder / "state", {"do": "alert", "name": "all clear", "drill": False})
     twelve.wait_to_show(mode="muted")
     site.hub.wait_for(lambda: site.client_is_muted("room-12"), "the mute to return")
     twelve.press()
@@ -160,3 +155,14 @@ def test_a_hub_that_is_killed_is_missed_and_keeps_its_message_and_a_rooms_mute(s
 def test_a_box_loads_no_synthesizer_and_no_mail_library(site):
     mapped = Path(f"/proc/{site.boxes[0].process.pid}/maps").read_text()
     assert "PIL" in mapped and not any(it in mapped for it in ("numba", "llvmlite", "lxml"))
+
+
+def test_an_alert_reaches_a_muted_room_and_stays_on_every_screen_without_the_hub(site):
+    """Last, since it leaves the school without its hub."""
+    site.run("mute", "--in", "hall"), site.run("alert", "lockdown")
+    for box in site.boxes:
+        box.wait_to_show(mode="alert", alert="lockdown", led=True)
+    site.hub.wait_for(lambda: len(trim(site.boxes[2].take())), "the alert's tone in the hall")
+    site.hub.kill()
+    for box in site.boxes:
+        box.wait_to_show(mode="alert", alert="lockdown", text=NO_HUB["text"])
