@@ -75,8 +75,10 @@ def border_at(lines: Sequence[Line], index: int, expected: bool) -> Border | Non
 
 
 def glued_border(text: str) -> int:
-    """Where Yahoo's one-line headers begin, after other text on their line; else 0."""
-    found = _ONE_LINE.search(text[:3000]) if " ---" in text else None
+    """Where a line that holds both a border and other text is to be cut; else 0."""
+    if (wrote := text.find("> wrote: ", 0, 300)) > 0 and CLOCK.search(text, 0, wrote):
+        return wrote + len("> wrote:")
+    found = _ONE_LINE.search(text[:3000]) if " ---" in text else None  # Yahoo's plain text
     return found.start() if found and run_together(found[2], 0) else 0
 
 
@@ -136,7 +138,8 @@ def _attribution(lines: Sequence[Line], start: int, expected: bool) -> Border | 
         text = f"{text} {line.text}".strip()
         if not line.text or len(text) > 400:
             return None
-        if end > start + 1 and (line.opens or line.quoted != lines[start].quoted):
+        apart = line.opens and not lines[end - 2].text.endswith(("<", ">"))
+        if end > start + 1 and (apart or line.quoted != lines[start].quoted):
             return None
         if end > start + 1 and DATE.search(line.text) and BRACKETED_ADDRESS.search(line.text):
             return None  # whole in itself, so the line above is the teacher's
@@ -154,11 +157,13 @@ def _attribution(lines: Sequence[Line], start: int, expected: bool) -> Border | 
 
 
 def _is_attribution(text: str, lines: Sequence[Line], end: int, expected: bool) -> bool:
-    wrote = _WROTE.search(text)
-    if not (wrote or text[-1] in ":："):
-        return False
+    """Most end in a verb or a colon. Some programs frame them instead, or only quote below."""
+    framed = text.startswith(">>>") and text.endswith(">>>")
+    wrote = _WROTE.search(text.rstrip("- "))
     addressed, dated = BRACKETED_ADDRESS.search(text), DATE.search(text)
     stamped, quoted = dated and CLOCK.search(text), quote_follows(lines, end)
+    if not (wrote or text[-1] in ":："):
+        return bool(stamped and (framed or (addressed and quoted and text[-1] == ">")))
     if wrote:
         addressed = ADDRESS.search(text)
         # "As Maya Angelou wrote:" may stand above an indented quotation in any announcement.

@@ -44,6 +44,8 @@ PASSES = (
     doubt_sensitive_text,
 )
 
+_OWN_WORDS = {Reason.OFFICE, Reason.COURTESY, Reason.PERSONAL, Reason.ASIDE}
+
 _BURIED = "its text comes from an older message in the thread"
 _UNDER_AN_ASIDE = "it forwards a message under words that are marked as not for reading"
 _OVERLONG = "it is too long to be checked"
@@ -119,12 +121,7 @@ def _messages(lines: Sequence[Line], evidence: Evidence) -> Iterator[list[Line]]
             if note or Reason.OFFICE not in reasons:
                 break
             doubt = _BURIED  # a reply that says only "Please read this out"
-        elif forwarded and reasons & {
-            Reason.OFFICE,
-            Reason.COURTESY,
-            Reason.PERSONAL,
-            Reason.ASIDE,
-        }:
+        elif forwarded and reasons & _OWN_WORDS:
             doubt = _BURIED
         elif Reason.ASIDE in reasons and (note or Reason.OFFICE not in reasons):
             doubt = _UNDER_AN_ASIDE

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from intercom.mail.body.lines import word_set
 
 _NAMED = {"white": "#ffffff", "black": "#000000", "window": "#ffffff", "windowtext": "#000000"}
-_NOTHING = re.compile(r"(0+\.?0*|\.0+)[a-z%]*")
-_TINY = re.compile(r"(0+\.?0*|\.0+)[a-z%]*|(0?\.\d+|1(\.0)?)p[xt]")
+_NOTHING = re.compile(r"(0+(\.0*)?|\.0+)[a-z%]*")
+_TINY = re.compile(rf"{_NOTHING.pattern}|(0?\.\d+|1(\.0)?)p[xt]")
 _SIMPLE_SELECTOR = re.compile(r"[a-z0-9]*([.#][\w-]+)?")
 _PROPERTIES = word_set(
     "display visibility mso-hide mso-list opacity overflow height max-height width max-width color "

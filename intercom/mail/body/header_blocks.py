@@ -79,7 +79,7 @@ def run_together(text: str, end: int) -> HeaderBlock | None:
         return None
     if not (BRACKETED_ADDRESS.search(values[1]) and CLOCK.search(text)):
         return None
-    subject = re.search(r"\d:\d\d[^:]*(?::\d\d[^:]*)*: ?(.*)", text[:3000])
+    subject = re.search(r"\d:\d\d[^:]*+(?::\d\d[^:]*+){0,3}: ?(.*)", text[:3000])
     return HeaderBlock(end, values[1], subject[1] if subject else "")
 
 

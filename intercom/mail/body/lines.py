@@ -41,6 +41,8 @@ class Line:
     """Where a piece begins in its paragraph."""
     gap: bool = False
     """An empty line or a rule is above it. Set once those have been taken out."""
+    ruled: bool = False
+    """A rule is directly above it."""
     omitted: str = ""
     """Why it is not spoken."""
     doubt: str = ""
@@ -86,7 +88,7 @@ def tidy(text: str) -> str:
 
 def split_quote(raw: str) -> tuple[int, str]:
     """'> > Hello' -> (2, 'Hello')."""
-    marks = _QUOTE.match(raw)
+    marks = None if raw.rstrip().endswith(" >>>") else _QUOTE.match(raw)  # GroupWise's frame
     return (marks[1].count(">"), raw[marks.end() :]) if marks else (0, raw)
 
 

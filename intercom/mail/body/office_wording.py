@@ -2,16 +2,8 @@
 
 import re
 
-from intercom.mail.body.lines import word_set
-from intercom.mail.body.wording import (
-    THANKS,
-    TITLES,
-    WEEKDAY,
-    WORD,
-    is_given_name,
-    is_notice,
-    pattern,
-)
+from intercom.mail.body.remarks import is_remark
+from intercom.mail.body.wording import THANKS, TITLES, WEEKDAY, WORD, is_given_name, pattern
 
 _PLEASE = r"(please|pls|plz|kindly)"
 _ASKS = (
@@ -39,8 +31,8 @@ _WHEN = (
     rf"(today|tomorrow|tonight|now|asap|again|twice|once|daily|every|each|all week|first thing"
     rf"|{WEEKDAY}|mon|tues?|wed|thur?s?|fri|(this|next) (morning|afternoon|week|\w+day)|for (me|us)"
     r"|(at|on|before|after|during|in|for|through|until) (the )?(\d|end|start|morning|afternoon"
-    rf"|lunch|break|dismissal|home ?room|registration|assembly|form|today|tomorrow|rest|next"
-    rf"|{WEEKDAY})|when(ever)? you|if (you|there|poss)|as soon as|right (now|away)"
+    rf"|lunch|break|pledge|dismissal|home ?room|registration|assembly|form|today|tomorrow|rest|next"
+    rf"|{WEEKDAY})|when(ever)? you|if (you|there|poss)|as soon as|right (now|away|after|before)"
     rf"|{_PLEASE}|thanks)"
 )
 # What may follow "read this", as "book" and "carefully" may not.
@@ -50,7 +42,8 @@ _THEN = (
 )
 _DEED = (
     rf"(announc(e|ing)|broadcast(ing)?)( {_IT})?{_THEN}"
-    rf"|(read(ing)?|run(ning)?|play(ing)?|air|say|repeat|shar(e|ing))( out| aloud)? {_IT}{_THEN}"
+    rf"|(read(ing)?|run(ning)?|play(ing)?|air|say|repeat|shar(e|ing))( out| aloud)? "
+    rf"(?!it (?!out|aloud|twice|over)){_IT}{_THEN}"
     rf"|read(ing)? (out|aloud|(to|in) {_AUDIENCE}){_THEN}"
     rf"|(mak(e|ing)|do|put out|give out) (an?|this|the following|one more|another) (\w+ )?"
     rf"(announcement|call|page|notice)( (about|regarding) .{{1,50}}[:?]$|{_THEN})"
@@ -63,6 +56,11 @@ _FOR_WHEN = rf"(for|on) (\S+ ){{0,2}}?({WEEKDAY}|today|tomorrow|morning|afternoo
 _REQUEST = pattern(
     rf"\b{_ASKS}{_SOFT} ({_DEED})",
     rf"{_OPENS}(announce|broadcast)( {_IT})?{_THEN}",
+    # Before a colon, whatever else it says is not the announcement.
+    rf"{_OPENS}({_PLEASE} )?{_ASKS}{_SOFT} "
+    r"(announce (before|after|during|when|at|to)\b[^:]{1,50}"
+    rf"|((tell|remind) {_AUDIENCE}|let (\w+ ){{1,3}}know)( {_IT})?):$",
+    r"\b(it|this|following|be) read (out|aloud):$",
     rf"{_OPENS}(read|run|play|say|repeat)( out| aloud)? {_IT}( out"
     rf"| aloud)?( {_WHEN}[^:]{{0,40}})?:",
     rf"{_OPENS}(read|run|play|repeat|add|put) {_IT} (out|aloud|twice|(\S+ ){{1,4}}{_WHERE})",
@@ -87,48 +85,8 @@ _REQUEST = pattern(
     rf"{_OPENS}(just|only|simply) (say|read|announce)( this)?:$",
     r"(يرجى|يُرجى|الرجاء|[أنا]رجو|برجاء|من فضلك\S?|لو سمحت\S?|ممكن|هل يمكن\S{0,2}) (\S+ ){0,2}"
     r"((ال)?[إا]ذاعة|(ال)?[إا]علان|بث|قراءة (هذا الإعلان|الإعلان|التالي|ما يلي|هذا على))",
-    r"اعلان (کر|فرما) ?(دیں|دیجی|یں|وا|ا دیں|سکت)|(پڑھ کر سنا|پڑھ) (دیں|دیجی)",
-)
-_EXCUSE = pattern(r"\W{0,3}(as|because|since|so|if|when|but)\b")
-_HOW_OFTEN = pattern(
-    r"\b(once|twice|times|daily|if (possible|you can)|(is|be) (fine|great|ideal))\b"
-)
-_OWNED = re.compile(r"['’]s\b")
-_ARRANGEMENTS = word_set(
-    "a an the this that these it one and or also just only again please pls thanks thank you me us "
-    "out aloud loud in on at to for over during before after through thru until till from of with "
-    "all each every both once twice times two three few couple daily now asap soon possible right "
-    "away first last next thing end start beginning rest today tomorrow tonight morning mornings "
-    "afternoon day days week school am pm a.m p.m m p st nd rd th monday tuesday wednesday"
-    " thursday "
-    "friday mon tue tues wed thu thur thurs fri january february march april may june july august "
-    "september october november december jan feb aug sept oct nov dec lunch lunchtime break recess "
-    "dismissal homeroom registration assembly form tutor time period bell block hour advisory "
-    "students pupils kids children everyone classes class classrooms staff year grade your whole "
-    "announcements announcement bulletin notices pa system intercom tannoy speaker speakers "
-    "when whenever get have chance minute moment sec second can could would be great starting "
-    "if fine perfect ideal ideally maybe either is"
-)
-_REQUEST_WORDS = word_set(
-    "i i'd i’d we someone whoever who attn front office here below above following subject line "
-    "like love need needs needed want wanted wish kind kindly mind good lovely grateful able do "
-    "does doing done go goes going make made put add added include included send sent run runs "
-    "running read reads reading play played repeat repeated say said air aired announce announced "
-    "announcing broadcast blurb message notice note script wording request text my our some "
-    "as putting making adding including sending playing getting sharing share popping pop "
-    "something another more little quick short are will should may might so there hall only up"
-)
-_OF_ANNOUNCING = pattern(
-    r"\b(announc\w+|blurb|tannoy|bulletin|broadcast|go(es)? (out|to))\b",
-    r"\b(put|get|send|pop)\w* (this|it)( one)? out\b",
-    r"\b(this|it|following|below|above)\b.*\b(read|run|played|repeated|aired)\b",
-    r"\b(read|run|play|repeat)\b.*\b(this(?! (week|morning|afternoon))|following|below|above|out"
-    r"|aloud|at \d|(mon|tues|wednes|thurs|fri|to)day|tomorrow)",
-)
-_ASKING = pattern(
-    r"\b(please|pls|can|could|would|like|whoever|attn|request|blurb|only needs|(it"
-    r"|this) (needs to|has to|should)"
-    r"|for the announcements)\b"
+    r"اعلان (\S+ میں |\S+ کے بعد )?(کر|فرما) ?(دیں|دیجی|یں|وا|ا دیں|سکت)",
+    r"(پڑھ کر سنا|پڑھ) (دیں|دیجی)",
 )
 _TO_PUPILS = pattern(r"\W{0,3}(all )?(students|pupils|children|everyone|(year|grade) \d+)\b")
 _NAME = r"([\w.'’]+( [\w'’]+)?(,| [-–—]) ){0,2}"
@@ -140,8 +98,7 @@ LEAD_IN = pattern(
     rf"((tell|remind) {_AUDIENCE} that|let {_AUDIENCE} know( that)?(?! (about|if|when|to)\b)"
     r"|say that) ",
     rf"{_OPENS}{_NAME}{_ASKS}{_SOFT} announce,? (?!{_IT}\b|the subject|{_WHEN}|(to|over|on"
-    r"|in|at|and"
-    r"|for)\b)(?=\w)",
+    r"|in|at|and|before|after|during|when|for)\b)(?=\w)",
     r"(براہ کرم |برائے مہربانی )?(یہ )?اعلان کر ?(دیں|دیجیے|یں) کہ ",
     r"(يرجى|الرجاء|[أن]رجو) (ال)?[إا]علان (عن )?[بأ]{1,2}ن ",
 )
@@ -168,7 +125,7 @@ EDITING = pattern(
 OPENING_CHATTER = pattern(
     r"\W{0,3}((so |i'm )?sorry|apologies)\b.{0,30}\b(late|last.minute|short notice|bother|pain"
     r"|trouble|another|again|to ask|pest|nag)\b( \w+){0,3}\W*",
-    r"\W{0,3}((i )?hope (you|your|all|this finds|things)|how (are|was) you).{0,60}",
+    r"\W{0,3}((i )?hope (you|your|all|th(is finds|ings|e))|how (are|was) you).{0,60}",
     r"\W{0,3}(me again|(i have a |got a )?(quick|small|one more) (favou?r|request)).{0,30}",
     r"\W{0,3}(it's|it is|this is) (only |just )?for (year|grade|the \w+ (school|grade)).{0,20}",
 )
@@ -221,32 +178,7 @@ def request_in(text: str) -> re.Match[str] | None:
     text = text[:300]
     if _TO_PUPILS.match(text):
         return None
-    if (
-        not (found := _REQUEST.search(text))
-        and _OF_ANNOUNCING.search(text)
-        and _ASKING.search(text)
-    ):
-        words = WORD.findall(_OWNED.sub("", text.lower()))
-        known = (word in _ARRANGEMENTS or word in _REQUEST_WORDS for word in words)
-        return re.match(".+", text) if all(known) else None
-    return found
-
-
-def says_more(text: str) -> bool:
-    """Whether the words beside a request tell more than when, where, to whom and why to read it."""
-    if _EXCUSE.match(text):
-        return False
-    others = _other_words(text)
-    return others > 1 or (others == 1 and is_notice(text) and "no " in text.lower())
-
-
-def only_arranges(text: str) -> bool:
-    """'Morning and afternoon if possible.'"""
-    return bool(_HOW_OFTEN.search(text)) and not _other_words(text)
-
-
-def _other_words(text: str) -> int:
-    return sum(word not in _ARRANGEMENTS for word in WORD.findall(_OWNED.sub("", text.lower())))
+    return re.match(".+", text) if is_remark(text) else _REQUEST.search(text)
 
 
 def greeting_to_one(text: str, asked: bool) -> int:

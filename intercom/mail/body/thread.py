@@ -1,6 +1,5 @@
 """Parts one message's own lines from the mail below it, and tells a forward from a reply."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -102,9 +101,8 @@ def is_forward(parted: Parted, note: Sequence[Line], evidence: Evidence) -> bool
 
 
 def _topics(text: str) -> set[str]:
-    return {re.sub("s$", "", word) for word in WORD.findall(text.lower()) if len(word) > 2} - {
-        *("the", "and", "for")
-    }
+    words = {word.removesuffix("s") for word in WORD.findall(text.lower()) if len(word) > 2}
+    return words - {"the", "and", "for"}
 
 
 def _unquoted(lines: Sequence[Line]) -> list[Line]:

@@ -1,6 +1,7 @@
 """What kind of thing a line says: a sentence, a notice, a sign-off, somebody's name."""
 
 import re
+import unicodedata
 from functools import cache
 
 from intercom.files import shipped
@@ -14,6 +15,7 @@ def pattern(*alternatives: str) -> re.Pattern[str]:
 
 WORD = re.compile(r"[^\W\d_][\w'’]*")
 WEEKDAY = r"(?:mon|tues|wednes|thurs|fri|satur|sun)day"
+MAIL = r"(e-?mail|message|communication|transmission)"
 TITLES = word_set(
     "mr mrs ms miss mx dr prof professor sir madam madame mme mlle monsieur señor señora senor "
     "senora sr sra srta herr frau coach nurse principal officer chef rev fr father sister "
@@ -102,6 +104,18 @@ def is_sign_off(text: str) -> bool:
     return any(each and not re.search(r"\w", each.string[each.end() :]) for each in found)
 
 
+def is_farewell(text: str) -> bool:
+    """'Ngā mihi nui' or '¡Gracias! / Thank you!'. Looser than a sign-off, so it needs a name."""
+    words = WORD.findall(unaccented(text)) if len(text) < 80 else []
+    known = bool(words) and all(word in _word_list("farewell-words") for word in words)
+    return (known and not re.search(r"[\d?]", text)) or is_sign_off(text)
+
+
+def unaccented(text: str) -> str:
+    letters = unicodedata.normalize("NFD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
 def is_sentence(text: str) -> bool:
     """As opposed to a name, a post, an address or a way to get in touch."""
     if len(text) > 250 or _STATEMENT.search(text):
@@ -127,7 +141,7 @@ def is_notice(text: str) -> bool:
 
 
 def is_given_name(word: str) -> bool:
-    return word.lower() in _given_names()
+    return unaccented(word) in _word_list("given-names")
 
 
 def names_a_person(text: str) -> bool:
@@ -141,6 +155,6 @@ def names_a_person(text: str) -> bool:
 
 
 @cache
-def _given_names() -> frozenset[str]:
-    lines = (shipped("lexicon") / "mail" / "given-names.txt").read_text("utf-8").splitlines()
-    return word_set(" ".join(line for line in lines if not line.startswith("#")))
+def _word_list(name: str) -> frozenset[str]:
+    lines = (shipped("lexicon") / "mail" / f"{name}.txt").read_text("utf-8").splitlines()
+    return word_set(unaccented(" ".join(line for line in lines if not line.startswith("#"))))

@@ -1,12 +1,11 @@
 """Who wrote a message, and whether a line is their name as they might sign it."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from functools import cached_property
 
 from intercom.mail.body.lines import word_set
-from intercom.mail.body.wording import ROLE, TITLES, WORD, is_given_name, is_sentence
+from intercom.mail.body.wording import ROLE, TITLES, WORD, is_given_name, is_sentence, unaccented
 
 _AFTER_NAME = re.compile(r"[,،|•·(/<–—]| [-~] ")
 _LETTERS_AFTER = re.compile(r"[A-Z]{2,6}|[A-Z][a-z]?[A-Z][a-z]{0,2}|x+|xo\w*|Jr|Sr|Hons")
@@ -142,8 +141,7 @@ class Writer:
 
 
 def _fold(word: str) -> str:
-    letters = unicodedata.normalize("NFD", word.casefold())
-    return "".join(letter for letter in letters if letter.isalpha())
+    return "".join(filter(str.isalpha, unaccented(word)))
 
 
 def _is_post(name: str) -> bool:

@@ -100,9 +100,9 @@ def omit_asides(lines: list[Line], _: Evidence) -> list[Line]:
                 under_heading = said or bool(_ONWARDS.search(text)) or text.endswith(":")
             if bare and not text.endswith(":") and not _ONWARDS.search(text):
                 # It may mean what comes before it.
-                last = pieces[-1] is lines[-1] or pieces[-1].number == lines[-1].number
+                last = pieces[-1].number == lines[-1].number
                 if last or _BACKWARDS.search(mark[0]) or not under_heading:
-                    result = [*result[:-9], *(replace(ln, doubt=_UNBOUNDED) for ln in result[-9:])]
+                    result[-9:] = [replace(line, doubt=_UNBOUNDED) for line in result[-9:]]
                     pieces = [replace(piece, doubt=_UNBOUNDED) for piece in pieces]
             under_heading = under_heading or (said and bool(_ONWARDS.search(mark[0])))
             open_ended = bool(pieces[-1].omitted)

@@ -7,6 +7,7 @@ from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line
 from intercom.mail.body.passes.sentences import sentences_of
 from intercom.mail.body.school_patterns import beginnings, folded
+from intercom.mail.body.wording import MAIL
 from intercom.omission import Reason
 
 _DEVICE = (
@@ -25,12 +26,11 @@ _SENT_FROM = re.compile(
 )
 _VERB = re.compile(r"\b(is|are|was|were|will|must|should|to|because)\b")
 
-_MAIL = r"(e-?mail|message|communication|transmission)"
 _FIRST_CONTACT = re.compile(r"aka\.ms/learnaboutsenderidentification[ \]>.]*", re.IGNORECASE)
 _BANNER = re.compile(
     r"\W*((caution|warning|attention|notice|alert|external( e-?mail| sender)?)\W+){0,3}"
-    rf"(this (is an external {_MAIL}"
-    rf"|{_MAIL} (has )?(originate[ds]|came|comes|was sent|is|was received) "
+    rf"(this (is an external {MAIL}"
+    rf"|{MAIL} (has )?(originate[ds]|came|comes|was sent|is|was received) "
     r"(from )?(outside|an? (external|untrusted)|(a sender|someone) outside))"
     r"|(you|some people who received this message) don.t often get e-?mail from)"
     r"|\W*((caution|warning)\W+)?external( e-?mail| sender| message)?( warning)?"

@@ -6,24 +6,23 @@ from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line, omit_all
 from intercom.mail.body.passes.sentences import sentences_of
 from intercom.mail.body.school_patterns import beginnings, folded
-from intercom.mail.body.wording import is_notice
+from intercom.mail.body.wording import MAIL, is_notice
 from intercom.omission import Reason
 
-_MAIL = r"(e-?mail|message|communication|transmission)"
 # Any one or two of these could be in an announcement.
 _LEGAL = [
     re.compile(cue)
     for cue in (
         r"^\W*(disclaimer|(confidentiality|legal|privacy) (notice|note|statement))\b"
         r"|إخلاء (ال)?مسؤولية",
-        rf"\b(this|the) {_MAIL}\b.{{0,100}}\b(confidential|privileged)|هذه الرسالة.{{0,100}}سري",
-        rf"\bthis {_MAIL},? \(?(and|including|together with|with) "
+        rf"\b(this|the) {MAIL}\b.{{0,100}}\b(confidential|privileged)|هذه الرسالة.{{0,100}}سري",
+        rf"\bthis {MAIL},? \(?(and|including|together with|with) "
         r"(any|all|its) (\w+ )?(attach|files|documents)",
         r"intended (solely|only|exclusively) for the (\w+ ){0,2}"
         r"(use|addressee|recipient|individual|person)"
         r"|for the (sole|exclusive) use of",
         r"(intended|named) (recipient|addressee)|المرسل إليه|المستلم المقصود",
-        rf"(delete|destroy) (it\b|all copies|(this|the)( original)? {_MAIL})"
+        rf"(delete|destroy) (it\b|all copies|(this|the)( original)? {MAIL})"
         r"|receive[d]? (this|it)\b.{0,40}\b(in error|by mistake)"
         r"|(الرسالة|استلمتها|تلقيتها).{0,30}الخطأ",
         r"(notify|inform|contact) (the sender|the system manager|us immediately)"
@@ -51,7 +50,7 @@ _LEGAL = [
 ]
 # A disclaimer is about the mail that carries it, or about the institution.
 _ABOUT_ITSELF = re.compile(
-    rf"\b(this|these) (electronic )?(mail )?{_MAIL}|\b({_MAIL}s?|correspondence) (\w+ )?"
+    rf"\b(this|these) (electronic )?(mail )?{MAIL}|\b({MAIL}s?|correspondence) (\w+ )?"
     r"(to (or|and) from|from (or|and) to|sent (to|from|through))|e-?mail addresses are public"
     r"|intended recipient|of the (author|sender)|registered (in|office)|on the basis of"
     r"|هذه الرسالة|هذا البريد|یہ (ای میل|پیغام)"
@@ -61,9 +60,9 @@ _TO_PUPILS = re.compile(
 )
 _ALWAYS = re.compile(
     r"\W*(please )?(consider|think (of|about)) the environment before printing"
-    rf"|this {_MAIL} (has been|was) (scanned|checked) "
+    rf"|this {MAIL} (has been|was) (scanned|checked) "
     rf"(for (viruses|malware)|by [\w .]{{1,40}}security)"
-    rf"|this {_MAIL},? \(?(and|including) (any|all|its) .{{0,60}}\b(confidential|privileged)"
+    rf"|this {MAIL},? \(?(and|including) (any|all|its) .{{0,60}}\b(confidential|privileged)"
     r"|.{0,60}\be-?mail addresses are public record|.{0,80} is committed to safeguarding and promot"
     r"|if you are not the intended recipient|you received this message because you are subscribed"
     r"|\W*confidentiality (notice|note|statement)\b|to unsubscribe from this|virus-free\. ?www\."

@@ -62,7 +62,8 @@ def omit_personal_notes(lines: list[Line], _: Evidence) -> list[Line]:
     for number, pieces in enumerate(every):
         text = text_of(pieces)
         if _is_in_a_list(every, number):
-            result, said = [*result, *pieces], True
+            result += pieces
+            said = True
             continue
         if after_note and _CONFIDING.search(text) and not is_notice(text):
             result += omit_all(pieces, Reason.PERSONAL)
@@ -134,12 +135,12 @@ def _is_named_note(text: str, follows: bool) -> bool | None:
     listed = re.match(r"[A-Z]\w+( [A-Z]\w+)?(,| and [A-Z]| &|\W*$)", rest)
     if (
         listed
-        or _NOT_ADDRESSED.match(rest)
+        or (found["mark"] != ":" and _NOT_ADDRESSED.match(rest))
         or ((_PUBLIC.search(rest) or PAGING.search(rest)) and not sensitive)
     ):
         return False
     if found["mark"].strip() not in (",", "،", "") and not (
-        confiding or sensitive or aside[:1] in ("(", "[")
+        confiding or sensitive or re.match(r"(?i)[(\[]|.*note", aside)
     ):
         return False  # "Ava: first place"
     if not follows:

@@ -16,11 +16,10 @@ from intercom.mail.body.office_wording import (
     STAFF_TALK,
     TO_THE_CLASS,
     greeting_to_one,
-    only_arranges,
     request_in,
-    says_more,
 )
 from intercom.mail.body.passes.courtesy import is_courtesy
+from intercom.mail.body.remarks import is_pleasantry, says_more
 from intercom.mail.body.wording import POSTSCRIPT, is_notice, is_sentence, pattern
 from intercom.omission import Reason
 
@@ -96,13 +95,16 @@ def _request_start(before: str) -> int:
 def _without_small_talk(lines: list[Line]) -> Iterator[Line]:
     """'Hope you are well' is for the office before the announcement, and for the class in it."""
     script: int | None = None
+    introduced = False
     for line in lines:
         text = line.text[:200]
+        script = line.number if introduced else script
+        introduced = bool(line.omitted) and line.text.endswith(":")
         if (
             (is_courtesy(text) and not (script is not None and TO_THE_CLASS.search(text)))
             or EDITING.search(text)
             or (script is None and OPENING_CHATTER.fullmatch(text))
-            or (script != line.number and (CHATTER.fullmatch(text) or only_arranges(text)))
+            or (script != line.number and (CHATTER.fullmatch(text) or is_pleasantry(text)))
         ):
             line = line.omit(Reason.OFFICE)
         script = script if line.omitted else line.number
@@ -129,9 +131,8 @@ def _without_preamble(lines: list[Line], first: int, greeted: bool) -> list[Line
             line.number == request.number != script.number and is_notice(script.text)
         )
 
-    return [ln.omit(Reason.OFFICE) if is_preamble(ln) else ln for ln in lines[:first]] + lines[
-        first:
-    ]
+    before = [line.omit(Reason.OFFICE) if is_preamble(line) else line for line in lines[:first]]
+    return before + lines[first:]
 
 
 def _with_afterword_doubted(lines: list[Line]) -> list[Line]:

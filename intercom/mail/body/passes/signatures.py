@@ -15,6 +15,7 @@ from intercom.mail.body.wording import (
     ROLE,
     SIGN_OFF,
     TITLES,
+    is_farewell,
     is_notice,
     is_sentence,
     is_sign_off,
@@ -112,8 +113,9 @@ def _is_signed(lines: Sequence[Line], index: int, evidence: Evidence) -> bool:
     if name := _after_sign_off(line.text):
         own = writer.signs(name) or writer.signs(f"Mx {name}")  # "Thanks, D"
         return own or _closes_a_letter(line.text, name, below, writer)
-    if is_sign_off(above):
+    if is_farewell(above):
         own = writer.signs(line.text) or writer.shares_surname(line.text)
+        own = own or (index > 1 and _is_nickname(lines[index - 1], line.text, below))
         listed = any(_is_someone_else(text, writer) for text in below[:1])
         return (own and not listed) or _closes_a_letter(above, line.text, below, writer)
     detailed = any(ROLE.search(t) or CONTACT.search(t) for t in below[:3] if not is_sentence(t))
@@ -131,6 +133,17 @@ def _is_signed(lines: Sequence[Line], index: int, evidence: Evidence) -> bool:
     if not (line.gap or detailed) and (in_a_list or writer.is_post(line.text)):
         return False
     return detailed or not any(_is_someone_else(text, writer) for text in below[:3])
+
+
+def _is_nickname(sign_off: Line, name: str, below: Sequence[str]) -> bool:
+    """One word that ends a letter: 'Thanks,' and 'Paco'. A bare 'Thank you' may be to a pupil."""
+    if not (sign_off.gap and re.fullmatch(r"[^\W\d_]{1,12}( [A-Z]\.?| x+)?", name)):
+        return False
+    closes = sign_off.text[-1] in ",،" or not re.match(r"(?i)thank you|best$", sign_off.text)
+    said = any(_is_said(text) and not POSTSCRIPT.match(text) for text in below[:1])
+    return closes and not (
+        said or is_sentence(name) or is_notice(name) or any(map(names_a_person, below[:1]))
+    )
 
 
 def _has_title(text: str) -> bool:
@@ -170,14 +183,18 @@ def _start(lines: Sequence[Line], index: int) -> int:
     while start and index - start < 3:
         text, line = lines[start - 1].text, lines[start - 1]
         flourish = text[-1] in ",،" and len(text.split()) <= 5 and not is_notice(text)
+        # A rule above it, and details under the name, make one block of them.
+        boxed = line.ruled and index + 1 < len(lines) and not lines[index + 1].gap
         motto = (
             start > 1
             and line.gap
             and not (lines[start].gap or lines[start].signature)
-            and _QUOTATION.match(text)
+            and (_QUOTATION.match(text) or (boxed and len(text) < 60 and not is_notice(text)))
             and not _introduces_a_quotation(lines[start - 2].text)
         )
-        if not (is_sign_off(text) or (flourish and start == index) or motto):
+        completes = start > 1 and _LEADS_TO_A_NAME.search(lines[start - 2].text[-12:])
+        farewell = is_sign_off(text) if completes else is_farewell(text)
+        if not (farewell or (flourish and start == index) or motto):
             break
         start -= 1
     return start

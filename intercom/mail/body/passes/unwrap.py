@@ -9,7 +9,7 @@ from urllib.parse import parse_qs
 from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line
 from intercom.mail.body.passes.banners import is_device_line
-from intercom.mail.body.wording import POSTSCRIPT, is_sign_off
+from intercom.mail.body.wording import POSTSCRIPT, is_farewell
 from intercom.mail.body.writer import Writer
 from intercom.omission import Reason
 
@@ -35,20 +35,19 @@ _SAFE_LINK = re.compile(
 def unwrap(lines: list[Line], evidence: Evidence) -> list[Line]:
     """Each paragraph, list item and table row on one line, without its bullet or link clutter."""
     result: list[Line] = []
-    gap = False
+    gap = ruled = False
     for block in _blocks(lines):
         if _is_blank(block[0]):
             # "-- " is left for the signature's pass.
             divider = block[0].signature and block[0].text == "--"
             result.append(block[0] if divider else block[0].omit(Reason.DECORATION))
-            gap = True
+            gap, ruled = True, bool(block[0].text)
             continue
         for line in _unwrapped_block(block, evidence.writer):
             text = _without_bullet(_without_link_clutter(line.text))
-            result.append(
-                replace(line, text=text, gap=gap) if text else line.omit(Reason.DECORATION)
-            )
-            gap = not text
+            kept = replace(line, text=text, gap=gap, ruled=ruled)
+            result.append(kept if text else line.omit(Reason.DECORATION))
+            gap, ruled = not text, False
     return result
 
 
@@ -97,7 +96,7 @@ def _unwrapped_block(block: list[Line], writer: Writer) -> Iterator[Line]:
 
 
 def _continues(above: Line, line: Line, full: bool) -> bool:
-    if line.item or above.item or is_sign_off(line.text) or is_device_line(line.text):
+    if line.item or above.item or is_farewell(line.text) or is_device_line(line.text):
         return False
     if _BULLET.match(line.text):
         return False

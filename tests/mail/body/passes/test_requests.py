@@ -37,6 +37,16 @@ from tests.rigs.bodies import NOTICE, read, spoken
         "{}\n(Please run through Friday)",
         "{} Can you announce this ASAP?",
         "{}\n\nFeel free to shorten it.",
+        "{}\n\nCould this be repeated on Wednesday as well? Thanks!",
+        "{}\n\nThanks for getting this in on such short notice!",
+        "{}\n\nNote for Bev: the roof is being mended, that's why.",
+        "Bev - would you be a dear and read this one at the end of the day?\n{}",
+        "Hi Bev,\nSorry, I know you're swamped. I forgot to send this yesterday.\n\n{}",
+        "I'd be really grateful if the following could be announced at break.\n{}",
+        "Mrs. Alvarez asked me to send this over for the morning announcements.\n{}",
+        "Please disregard my last email. Use this one instead:\n{}",
+        "Please announce before the buses are called:\n{}",
+        "Please can you let Year 10 know the following:\n{}",
         "Please read at the end of the day:\n\n“{}”\n\nI would do it myself but I am on duty.",
         "Hi office,\nSorry for the late notice. One for the tannoy:\n{}\nLet me know if"
         " that works.",
@@ -45,6 +55,31 @@ from tests.rigs.bodies import NOTICE, read, spoken
 )
 def test_what_is_said_to_the_office_is_left_out(text):
     assert spoken(text.format(NOTICE)) == NOTICE
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Please go to your classes now.",
+        "Could all Year 9 students please go to assembly now.",
+        "Can Grade 5 go out to recess now please?",
+        "Could the following please go to the office:",
+        "Please read it before Monday.",
+        "It should run all week.",
+        "Would you like to play on Thursday?",
+        "Would you like to read the announcements?",
+        "Please be on time for the announcements.",
+        "That's all for the announcements today.",
+    ],
+)
+def test_everyday_words_are_no_request_unless_the_message_is_their_object(text):
+    assert spoken(f"{text}\n{NOTICE}") == f"{text}\n{NOTICE}"
+    assert spoken(f"{NOTICE}\n\n{text}") == f"{NOTICE}\n{text}"
+
+
+@pytest.mark.parametrize("text", ["Hope you had a good weekend.", "Sorry for the trouble."])
+def test_what_a_request_introduces_is_never_small_talk(text):
+    assert spoken(f"Hi Bev, please read this:\n\n{text}\n\n{NOTICE}") == f"{text}\n{NOTICE}"
 
 
 def test_a_request_between_two_notices_takes_neither():

@@ -55,6 +55,30 @@ def test_a_notice_below_the_signature_is_spoken(signature, more):
     assert spoken(f"{NOTICE}\n\n{signature}\n\n{more}") == f"{NOTICE}\n{more}"
 
 
+@pytest.mark.parametrize(
+    "closing",
+    [
+        "Thanks,\nPaco",
+        "Cheers\nPaco",
+        "Le meas,\nShiv",
+        "¡Gracias! / Thank you!\nLupe",
+        "Ngā mihi nui\nJo",
+        "مع خالص الشكر والتقدير\nBest regards\nJo Park",
+        "*****\nEvery child, every day.\nJo Park\nGrade 4\n*****",
+    ],
+)
+def test_a_letters_close_is_known_in_any_language_and_under_any_nickname(closing):
+    assert spoken(f"{NOTICE}\n\n{closing}") == NOTICE
+
+
+@pytest.mark.parametrize(
+    "text", ["Thank you\nAmira", "Congratulations,\nAmira", "Our theme is\n\nPeace and gratitude"]
+)
+def test_words_of_thanks_may_be_the_announcement(text):
+    said = f"{NOTICE}\n\n{text}"
+    assert spoken(f"{said}\n\nJo Park") == said.replace("\n\n", "\n")
+
+
 def test_a_sentence_that_only_its_place_condemns_is_shown_to_the_sender():
     mail = read(f"{NOTICE}\n\nJo Park\nLibrarian\n\nWe are all in this together.")
     assert [each.text for each in mail.omitted if not each.routine] == [
