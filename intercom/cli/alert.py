@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from intercom.admin import installation
 from intercom.cli._config import config_option
 from intercom.config import yamlfile
 from intercom.errors import IntercomError
@@ -43,6 +44,8 @@ def _state_dir(config_file: Path | None) -> Path:
     with suppress(IntercomError):
         if config_file and isinstance(it := yamlfile.read(config_file).data.get("state_dir"), str):
             return config_file.parent / Path(it).expanduser()
+    if installation.account_for(config_file):  # even a file that cannot be read stops no alert
+        return installation.STATE
     return (config_file.parent if config_file else Path()) / "state"
 
 

@@ -2,6 +2,7 @@
 
 import logging
 import time
+from abc import abstractmethod
 from collections.abc import Callable
 from contextlib import closing
 
@@ -44,14 +45,13 @@ class Debouncer:
         return False
 
 
-class Button(Worker):
-    """Calls back once for each press, as it goes down."""
+class PinWatcher(Worker):
+    """Holds an input for as long as it works, and claims it again when it fails."""
 
-    def __init__(self, gpio: Gpio, pin: Pin, on_press: Callable[[], None]) -> None:
-        super().__init__("Button")
+    def __init__(self, name: str, gpio: Gpio, pin: Pin) -> None:
+        super().__init__(name)
         self._gpio = gpio
         self._pin = pin
-        self._on_press = on_press
 
     def step(self) -> float:
         with closing(self._gpio.input(self._pin)) as line:
@@ -60,6 +60,18 @@ class Button(Worker):
 
     def _explain(self, error: Exception) -> str:
         return explain(error)
+
+    @abstractmethod
+    def _watch(self, line: Input) -> None:
+        """Read it until this worker is stopped."""
+
+
+class Button(PinWatcher):
+    """Calls back once for each press, as it goes down."""
+
+    def __init__(self, gpio: Gpio, pin: Pin, on_press: Callable[[], None]) -> None:
+        super().__init__("Button", gpio, pin)
+        self._on_press = on_press
 
     def _watch(self, line: Input) -> None:
         contact = Debouncer()

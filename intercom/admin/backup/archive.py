@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from pathlib import Path
 from typing import IO
 
@@ -18,7 +19,6 @@ from intercom.errors import IntercomError
 FORMAT = 1
 
 _LABEL = "intercom-backup.json"
-_TIME = "INTERCOM.mtime_ns"  # a folder mailbox knows its mail by the exact time
 _LONGEST_LABEL = 10_000
 _UNSOUND = (tarfile.TarError, gzip.BadGzipFile, zlib.error, EOFError)
 
@@ -48,7 +48,8 @@ def writing(file: IO[bytes], made: datetime) -> Iterator[tarfile.TarFile]:
 def add(tar: tarfile.TarFile, name: str, path: Path, content: Path | None = None) -> None:
     """With the mode and the owner of `path`. `content` is a steady copy of it, if there is one."""
     member = tar.gettarinfo(path, name)
-    member.pax_headers = {_TIME: str(path.stat().st_mtime_ns)}
+    # To the nanosecond, since a folder mailbox knows its mail by that.
+    member.pax_headers = {"mtime": f"{Decimal(path.stat().st_mtime_ns).scaleb(-9):f}"}
     if member.isdir():
         tar.addfile(member)
         return
@@ -80,7 +81,7 @@ def unpack(path: Path, scratch: Path) -> tuple[datetime, list[Item]]:
             items = [_item(tar, it, scratch / str(at)) for at, it in enumerate(members)]
             while file.read(1 << 20):  # the checksum of the whole is at the very end
                 pass
-    except (*_UNSOUND, ValueError, KeyError, TypeError) as error:
+    except (*_UNSOUND, ValueError, KeyError, TypeError, ArithmeticError) as error:
         raise IntercomError(
             f"{path} is damaged or cut short ({error}). Copy it again, or use another backup."
         ) from error
@@ -100,7 +101,8 @@ def _item(tar: tarfile.TarFile, member: tarfile.TarInfo, copy: Path) -> Item:
     if not member.isdir():
         with copy.open("wb") as file:
             shutil.copyfileobj(_content(tar, member), file)
-    content, modified_ns = None if member.isdir() else copy, int(member.pax_headers[_TIME])
+    content = None if member.isdir() else copy
+    modified_ns = int(Decimal(member.pax_headers["mtime"]).scaleb(9))
     return Item(member.name, content, member.mode & 0o777, member.uname, member.gname, modified_ns)
 
 

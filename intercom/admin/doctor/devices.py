@@ -14,7 +14,7 @@ from intercom.panel.board import Board
 from intercom.panel.settings import PanelSettings
 from intercom.service.config import Config
 
-PARTS = ("Screen", "LED", "Button", "Amplifier")
+PARTS = ("Screen", "LED", "Button", "Alert switch", "Amplifier")
 _CARDS = Path("/proc/asound")
 
 
@@ -34,7 +34,7 @@ def check_sound(config: Config, health: Health | None) -> Iterator[Finding]:
 def check_panel(
     settings: PanelSettings, health: Health | None, board: Board | None = None, show_s: float = 0
 ) -> Iterator[Finding]:
-    fitted = [part for part in PARTS if getattr(settings, part.lower())]
+    fitted = [part for part in PARTS if getattr(settings, part.lower().replace(" ", "_"))]
     if health:
         found = [_as_told(part, health) for part in fitted]
         found += [checks.check_fonts()] if settings.screen else []
