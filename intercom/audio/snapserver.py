@@ -16,6 +16,7 @@ from intercom.audio.speaker import SpeakerUnavailableError
 SET_IT_UP = "On the hub, run: sudo deploy/install.sh --hub"
 
 _PATIENCE_S = 5.0
+_REFUSED_WITHIN_S = 0.05
 _UNHEARD_FOR_S = 6.0  # a client asks the time each second; a pulled cable closes no connection
 
 
@@ -34,23 +35,22 @@ class Snapserver:
         self.clients: dict[str, Client] = {}  # by id, whether connected or not
         self.connected: set[str] = set()
         self.streams: dict[str, Stream] = {}  # those for sound
-        self._control = Control(HOST, port, _PATIENCE_S, on_news)
+        self._on_news = on_news
+        self._greeted: set[str] = set()  # clients that have been written to since they connected
+        self._control = Control(HOST, port, _PATIENCE_S, self._note)
         self._groups: dict[str, Any] = {}  # by each client's id
         self._last_seen: dict[str, tuple[object, float]] = {}  # and when that last changed
         self._plugin: socket.socket | None = None
 
     def look(self) -> None:
-        server = self._control.call("Server.GetStatus")["server"]
-        streams = {stream["id"]: stream for stream in server["streams"]}
-        names = [name for name in streams if name.startswith(f"{SILENT_STREAM}-")]
-        if not names or SILENT_STREAM not in streams:
-            raise SpeakerUnavailableError(f"Snapserver has no streams for room boxes. {SET_IT_UP}")
-        self.streams = {name: describe(server, name) for name in names}
-        self._groups = {it["id"]: group for group in server["groups"] for it in group["clients"]}
-        everyone = [client for group in server["groups"] for client in group["clients"]]
-        self.clients = {client["id"]: self._standing(client) for client in everyone}
-        self.connected = {client["id"] for client in everyone if self._is_there(client)}
-        self._plugin = self._plugin or _reach_plugin(streams[SILENT_STREAM])
+        self._read_status()
+        if new := self.connected - self._greeted:
+            # After a box's power cut the server keeps its dead connection, and would move that to
+            # a sound in place of the live one. A write is refused, which makes it let go.
+            self._greeted |= new
+            self._control.call_all([_set_volume(name, self.clients[name]) for name in new])
+            time.sleep(_REFUSED_WITHIN_S)
+            self._read_status()
 
     def arrange(self, wanted: Mapping[str, Client]) -> None:
         """Change whatever differs since `look`."""
@@ -84,6 +84,24 @@ class Snapserver:
         if self._plugin:
             self._plugin.close()
 
+    def _note(self, method: str, params: Any) -> None:
+        if method == "Client.OnConnect":
+            self._greeted.discard(params["id"])
+        self._on_news(method, params)
+
+    def _read_status(self) -> None:
+        server = self._control.call("Server.GetStatus")["server"]
+        streams = {stream["id"]: stream for stream in server["streams"]}
+        names = [name for name in streams if name.startswith(f"{SILENT_STREAM}-")]
+        if not names or SILENT_STREAM not in streams:
+            raise SpeakerUnavailableError(f"Snapserver has no streams for room boxes. {SET_IT_UP}")
+        self.streams = {name: describe(server, name) for name in names}
+        self._groups = {it["id"]: group for group in server["groups"] for it in group["clients"]}
+        everyone = [client for group in server["groups"] for client in group["clients"]]
+        self.clients = {client["id"]: self._standing(client) for client in everyone}
+        self.connected = {client["id"] for client in everyone if self._is_there(client)}
+        self._plugin = self._plugin or _reach_plugin(streams[SILENT_STREAM])
+
     def _standing(self, client: Any) -> Client:
         volume, group = client["config"]["volume"], self._groups[client["id"]]
         return Client(group["stream_id"], volume["muted"], volume["percent"])
@@ -100,10 +118,14 @@ class Snapserver:
         if found.stream != wanted.stream:
             yield "Group.SetStream", {"id": group["id"], "stream_id": wanted.stream}
         if (found.muted, found.percent) != (wanted.muted, wanted.percent):
-            volume = {"muted": wanted.muted, "percent": wanted.percent}
-            yield "Client.SetVolume", {"id": name, "volume": volume}
+            yield _set_volume(name, wanted)
         if group["muted"]:
             yield "Group.SetMute", {"id": group["id"], "mute": False}
+
+
+def _set_volume(name: str, client: Client) -> Request:
+    volume = {"muted": client.muted, "percent": client.percent}
+    return "Client.SetVolume", {"id": name, "volume": volume}
 
 
 def _reach_plugin(stream: Any) -> socket.socket | None:

@@ -1,6 +1,10 @@
 """The hub's side of the room boxes, with a real snapserver and real clients."""
 
+import json
 import signal
+import socket
+import struct
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from types import SimpleNamespace
@@ -74,6 +78,40 @@ def test_a_room_that_goes_quiet_on_the_network_is_missing_and_the_others_play(sc
         wait_for(lambda: school.rooms.boxes.present == {*ROOMS[1:]}, "it to be missed")
         assert words(school.rooms.play_on(ROOMS[:1], tone(600))) == [MISSING]
         assert words(school.rooms.play_on(ROOMS, tone(0.1))) == [MISSING, "played", "played"]
+
+
+def leave_a_dead_connection(server, client, pool):
+    """As a power cut does: the server learns of its end only by writing to it again."""
+    about = dict.fromkeys(("MAC", "HostName", "Version", "ClientName", "OS", "Arch"), "0.26.0")
+    about |= {"ID": client, "Instance": 1, "SnapStreamProtocolVersion": 2}
+    hello = json.dumps(about).encode()
+    line = socket.create_connection(("127.0.0.1", server.sound_port), 60)
+    line.sendall(struct.pack("<3H4i2I", 5, 1, 0, 0, 0, 0, 0, len(hello) + 4, len(hello)) + hello)
+    restarted = threading.Event()
+
+    def refuse_once_restarted():
+        with line:
+            while line.recv(1 << 16) and not restarted.is_set():
+                pass
+
+    return restarted, pool.submit(refuse_once_restarted)
+
+
+def test_a_room_hears_the_first_sound_after_its_power_cut(school):
+    client, boxes = school.clients[0], school.rooms.boxes
+    client.kill()
+    wait_for(lambda: ROOMS[0] not in boxes.present, "it to go")
+    restarted, refused = leave_a_dead_connection(school.server, "room-12", school.pool)
+    wait_for(lambda: ROOMS[0] in boxes.present, "the connection")
+    school.clients[1].take()  # by when the server has greeted it
+    restarted.set()
+    client.start()
+    # The server would otherwise move the dead connection to the sound, in place of the new one.
+    refused.result(30)
+    client.take()
+    wait_for(lambda: boxes.settle() or ROOMS[0] in boxes.present, "the box to return")
+    assert words(school.rooms.play_on(ROOMS[:1], tone(0.6, 1000))) == ["played"]
+    assert seconds_of(client.take(), 1000, RATE) == pytest.approx(0.6, abs=SKIPPED_S)
 
 
 def test_a_server_that_dies_midway_is_reported_and_used_again(school):
