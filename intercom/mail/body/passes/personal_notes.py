@@ -18,6 +18,8 @@ _ADDRESSED = re.compile(
     r"(?P<name>(?:(?i:mrs?|ms|miss|dr|coach|nurse)\.? )?[^\W\d][\w'’]+)(?: only)?"
     r"(?P<mark>[,،:]| ?[-–—]{1,2}(?= )|(?= (?i:can|could|would|did) (?i:you|u)\b)|(?= )) ?"
 )
+# Outlook fills in the whole name, either way round.
+_MENTION = re.compile(r"@[A-Z][\w'’-]{1,30}(,? [A-Z][\w'’-]{1,30})?")
 _OFFICE = pattern(r"office|admin|attendance")
 # Said to somebody, for everybody to hear.
 _PUBLIC = pattern(
@@ -119,6 +121,10 @@ def _is_note(text: str, follows: bool) -> bool | None:
 
 
 def _is_named_note(text: str, follows: bool) -> bool | None:
+    if mention := _MENTION.match(text):
+        names = WORD.findall(mention[0])
+        person = next(filter(is_given_name, names), None)
+        text = f"@{person}{text[mention.end() :]}" if person else text
     if not (found := _ADDRESSED.match(text[:600])):
         return False
     name, rest, aside = found["name"], text[found.end() : 600], found["aside"] or ""
@@ -130,7 +136,7 @@ def _is_named_note(text: str, follows: bool) -> bool | None:
     sensitive, confiding = is_sensitive(rest), bool(_CONFIDING.search(rest))
     known = titled or is_given_name(name) or (_OFFICE.fullmatch(name) and confiding)
     stranger = name.istitle() and not re.search(r"(s|ly|ing|day|one|body)$", name)
-    if not (known or (stranger and aside and sensitive)):
+    if not (known or (stranger and aside and (sensitive or (mention and asked)))):
         return False
     listed = re.match(r"[A-Z]\w+( [A-Z]\w+)?(,| and [A-Z]| &|\W*$)", rest)
     if (

@@ -26,6 +26,7 @@ from intercom.omission import Reason
 _COLON = re.compile(r"[:：](?!\d|//)| [-–—]{1,2} |(?= [\"“][A-Z])")
 _ANOTHER = pattern(r"\b(also|too|as well|another|second)\b")
 _APOLOGY = pattern(r"\b(sorry|i (know|forgot|hope|meant|was|am|hate|have an?)|i'm|wonder\w*|but)\b")
+_ABOUT_THE_CLASS = pattern(r"\b(they|them|the (kids|children|students|pupils))\b")
 _LETTER = "it reads as a letter to one person"
 
 
@@ -43,6 +44,7 @@ def omit_requests_to_the_office(lines: list[Line], _: Evidence) -> list[Line]:
     lines = list(_without_small_talk(lines))
     if first is not None:
         lines = _only_the_quotation(_without_preamble(lines, first, bool(greeted)), first)
+        lines = list(_without_closing_talk(lines))
     if greeted and first is not None:
         lines = _with_afterword_doubted(lines)
     # Whoever writes to the office may go on talking to it.
@@ -133,6 +135,19 @@ def _without_preamble(lines: list[Line], first: int, greeted: bool) -> list[Line
 
     before = [line.omit(Reason.OFFICE) if is_preamble(line) else line for line in lines[:first]]
     return before + lines[first:]
+
+
+def _without_closing_talk(lines: list[Line]) -> Iterator[Line]:
+    """A paragraph that turns to the office after the announcement goes on talking to it."""
+    said = False
+    for pieces in paragraphs(lines):
+        opening = pieces[0].text
+        onwards = POINTS_ON.search(opening) or _ANOTHER.search(opening) or LEAD_IN.match(opening)
+        turned = said and pieces[0].omitted and request_in(opening) and not onwards
+        for piece in pieces:
+            talk = turned and _ABOUT_THE_CLASS.search(piece.text) and not is_notice(piece.text)
+            yield piece.omit(Reason.OFFICE) if talk else piece
+            said = said or not piece.omitted
 
 
 def _with_afterword_doubted(lines: list[Line]) -> list[Line]:

@@ -77,3 +77,13 @@ def test_private_text_that_cannot_be_told_apart_holds_the_message(text):
 @pytest.mark.parametrize("text", UNCLEAR)
 def test_an_urgent_message_is_never_held(text):
     assert spoken(text, "[urgent] Notice")
+
+
+@pytest.mark.parametrize("mention", ["@Karen", "@Karen Diaz", "@Diaz, Karen", "@Oyelaran"])
+def test_a_mention_addresses_one_person_however_the_name_is_filled_in(mention):
+    assert spoken(f"{NOTICE}\n\n{mention} can you order more paper?") == NOTICE
+
+
+@pytest.mark.parametrize("text", ["@Seniors can you stack the chairs?", "@Milo Trent come to me."])
+def test_a_mention_of_a_group_or_a_call_for_someone_is_spoken(text):
+    assert spoken(f"{NOTICE}\n\n{text}") == f"{NOTICE}\n{text}"

@@ -37,6 +37,7 @@ from tests.rigs.bodies import NOTICE, read, spoken
         "{}\n(Please run through Friday)",
         "{} Can you announce this ASAP?",
         "{}\n\nFeel free to shorten it.",
+        "{}\n\nPlease repeat this tomorrow. The kids always forget.",
         "{}\n\nCould this be repeated on Wednesday as well? Thanks!",
         "{}\n\nThanks for getting this in on such short notice!",
         "{}\n\nNote for Bev: the roof is being mended, that's why.",
