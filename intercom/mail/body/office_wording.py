@@ -48,7 +48,7 @@ _DEED = (
     rf"|(mak(e|ing)|do|put out|give out) (an?|this|the following|one more|another) (\w+ )?"
     rf"(announcement|call|page|notice)( (about|regarding) .{{1,50}}[:?]$|{_THEN})"
     rf"|(put(ting)?|add(ing)?|includ(e|ing)|get|pop|post|slip|fit|squeeze|send|pass|have|keep|give)"
-    rf" {_IT} ((out|in|on|along|read|announced){_THEN}|(\S+ ){{1,4}}{_WHERE})"
+    rf" {_IT} ((out|(?<! it )(in|on)|along|read|announced){_THEN}|(\S+ ){{1,4}}{_WHERE})"
     rf"|(add|include|put|read) (to|in|on|over|during|with) (\S+ ){{0,3}}{_WHERE}"
 )
 _OPENS = r"^\W{0,3}((and|also|so|oh|ok|p\.? ?s)\W{1,3})?"

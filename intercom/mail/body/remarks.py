@@ -55,7 +55,8 @@ _HANDLED = pattern(
     r"\bannouncement (request|below|for|please)\b|\bonly needs to go\b|^one for\b",
 )
 _ASKING = pattern(
-    r"\b(please|pls|can|could|would(?! (you )?like)|(i|we)('d| would) like"
+    r"\b(please|pls|can|could|would(?! (you )?like)"
+    r"|(i|we)('d| would) like(?! to (?!have|get|request))"
     r"|whoever|attn|request|blurb|grateful|if you|if poss\w*"
     r"|only needs|no need|asked me|forgot|this (needs to|has to|should|is for))\b"
 )

@@ -8,6 +8,7 @@ from itertools import pairwise
 from intercom.mail.body.evidence import Evidence
 from intercom.mail.body.lines import Line, omit_all
 from intercom.mail.body.office_wording import request_in
+from intercom.mail.body.passes.courtesy import is_courtesy
 from intercom.mail.body.passes.sentences import sentences_of
 from intercom.mail.body.wording import (
     CONTACT,
@@ -140,10 +141,10 @@ def _is_nickname(sign_off: Line, name: str, below: Sequence[str]) -> bool:
     if not (sign_off.gap and re.fullmatch(r"[^\W\d_]{1,12}( [A-Z]\.?| x+)?", name)):
         return False
     closes = sign_off.text[-1] in ",،" or not re.match(r"(?i)thank you|best$", sign_off.text)
-    said = any(_is_said(text) and not POSTSCRIPT.match(text) for text in below[:1])
-    return closes and not (
-        said or is_sentence(name) or is_notice(name) or any(map(names_a_person, below[:1]))
-    )
+    word = is_sentence(name) or is_notice(name) or is_courtesy(name)  # "Cheers," and "everyone"
+    after = below[0] if below else ""
+    goes_on = names_a_person(after) or (_is_said(after) and not POSTSCRIPT.match(after))
+    return closes and not (word or goes_on)
 
 
 def _has_title(text: str) -> bool:

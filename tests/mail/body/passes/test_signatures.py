@@ -72,7 +72,13 @@ def test_a_letters_close_is_known_in_any_language_and_under_any_nickname(closing
 
 
 @pytest.mark.parametrize(
-    "text", ["Thank you\nAmira", "Congratulations,\nAmira", "Our theme is\n\nPeace and gratitude"]
+    "text",
+    [
+        "Thank you\nAmira",
+        "Congratulations,\nAmira",
+        "Cheers,\neveryone",
+        "Our theme is\n\nPeace and gratitude",
+    ],
 )
 def test_words_of_thanks_may_be_the_announcement(text):
     said = f"{NOTICE}\n\n{text}"
