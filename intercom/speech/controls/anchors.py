@@ -12,7 +12,8 @@ import numpy as np
 
 from intercom.compiled import Floats, Ints
 from intercom.speech.controls import contexts as ctx
-from intercom.speech.controls.knots import table_knots
+from intercom.speech.controls.knots import knots_with
+from intercom.speech.controls.stock import stock_model
 from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.units import MANNER_OF, SONORANT, UNIT_INDEX, UNITS, VOWELS
@@ -43,13 +44,14 @@ class Probe:
 
 
 @lru_cache(maxsize=4)
-def probe(speaker: int) -> Probe:
+def probe(speaker: int, taught: bool = True) -> Probe:
+    """Without what the stock voices were `taught`, the sounds are those of the real reader."""
     means = np.zeros((len(UNITS), p.PARAMETERS), np.float32)
     middles = np.zeros((len(UNITS), 3), np.float32)
     for index, unit in enumerate(UNITS[1:], 1):
         words = [each for word in _syllables(unit) for each in ((word, True), ctx.SILENCE)]
         contexts = ctx.describe([ctx.SILENCE, *words], speaker)
-        knots = usual_knots(contexts)[
+        knots = usual_knots(contexts, taught)[
             (contexts[:, ctx.UNIT] == index) & (contexts[:, ctx.EDGE] == 0)
         ]
         means[index] = mean_sound(knots.reshape(-1, p.PARAMETERS))
@@ -57,10 +59,11 @@ def probe(speaker: int) -> Probe:
     return Probe(means, middles)
 
 
-def usual_knots(contexts: Ints) -> Floats:
+def usual_knots(contexts: Ints, taught: bool = True) -> Floats:
     """The knots of units that are spoken at their usual length and pitch."""
     durations_s = np.exp(tables().durations.values(contexts)[:, 0])
-    return table_knots(contexts, durations_s, 0 * durations_s)
+    network = stock_model().network if taught else None
+    return knots_with(network, contexts, durations_s, 0 * durations_s)
 
 
 def mean_sound(rows: np.ndarray) -> np.ndarray:

@@ -14,8 +14,7 @@ from intercom.speech.klatt.spectrum import GRID_HZ, NOISY, PERIODIC, WORK_ROWS, 
 from intercom.speech.units import UNITS
 from intercom.speech.voice import FAMILIES
 
-ROOT = 0.3
-"""Spectra are means of this power of power, as loudness is, so that no few frames decide them."""
+_ROOT = 0.3  # spectra are means of this power of power, so that no one sound decides them
 
 # How much of running speech each family of vowels is.
 _VOWEL_SHARES = {"front": 0.33, "open": 0.27, "back": 0.2, "weak": 0.1, "rhotic": 0.1}
@@ -35,16 +34,8 @@ _MOVES["nasal"] = _NASAL
 _STEPS, _NUDGE, _MOST_SPREADS = 2, 0.1, 2.5
 _DOUBT = 0.35  # nepers: how closely a band's level is worth matching
 _BINS = np.rint((np.geomspace(700 + 60, 700 + 7_700, 96) - 700) / GRID_HZ[1]).astype(np.int32)
-
-
-def band_weights(hertz: np.ndarray) -> np.ndarray:
-    """Times a spectrum at these frequencies, its mean in a band around each of EQUALISER_HZ."""
-    bands = np.array([np.interp(hertz, EQUALISER_HZ, band) for band in np.eye(len(EQUALISER_HZ))])
-    bands *= (hertz > 50) & (hertz < 7_750)
-    return np.asarray(bands / bands.sum(axis=1, keepdims=True), np.float32)
-
-
-_BANDS = band_weights(GRID_HZ[_BINS])
+_BANDS = np.array([np.interp(GRID_HZ[_BINS], EQUALISER_HZ, b) for b in np.eye(len(EQUALISER_HZ))])
+_BANDS = (_BANDS / _BANDS.sum(axis=1, keepdims=True)).astype(np.float32)
 
 
 def spectra_of(sounds: np.ndarray) -> np.ndarray:
@@ -80,8 +71,8 @@ def _closest(sounds: np.ndarray, moves: list[_Move], wanted: np.ndarray) -> np.n
 def _spectrum(sounds: np.ndarray) -> np.ndarray:
     """The mean spectrum over the last axis but one."""
     rows = sounds.reshape(-1, p.PARAMETERS).astype(np.float32)
-    roots = (_powers(rows, _BINS) @ _BANDS.T) ** ROOT
-    return np.asarray(np.log(roots.reshape(*sounds.shape[:-1], -1).mean(axis=-2)) / (2 * ROOT))
+    roots = (_powers(rows, _BINS) @ _BANDS.T) ** _ROOT
+    return np.asarray(np.log(roots.reshape(*sounds.shape[:-1], -1).mean(axis=-2)) / (2 * _ROOT))
 
 
 @compiled

@@ -12,7 +12,7 @@ from intercom.compiled import Floats
 from intercom.speech.controls import anchors
 from intercom.speech.controls.colouring import VOWEL_SHARES
 from intercom.speech.klatt.sources import EQUALISER_HZ
-from intercom.speech.voice import Timbre, Voice
+from intercom.speech.voice import Intonation, Timbre, Voice
 
 _PLAINEST_FROM = 0.7  # the clarity from which the accent is at its least
 # The share that is then kept of each of the owner's departures from the stock voice.
@@ -30,7 +30,7 @@ _BRIGHTENING_DB = 10 * np.exp(-((np.log2(EQUALISER_HZ / 2_600) / 1.2) ** 2))
 _BRIGHTENING_DB -= 8 / (1 + (EQUALISER_HZ / 500) ** 3)
 _PRESENCE = (EQUALISER_HZ > 1_000) & (EQUALISER_HZ < 4_500)
 _LOUDSPEAKER = np.gradient(EQUALISER_HZ) / (1 + (200 / EQUALISER_HZ) ** 4)
-_ENOUGH_DB, _LEAST_UNDONE, _MOST_UNDONE = -46.0, 0.25, 0.8
+_ENOUGH_DB, _LEAST_UNDONE, _MOST_UNDONE = -46.0, 0.33, 0.8
 _IS_VOWEL = VOWEL_SHARES[:, None] > 0
 
 
@@ -54,8 +54,12 @@ def projected(
         (name, tuple((hertz * (np.exp(scales) * usual[name] / hertz) ** lost["vowels"]).tolist()))
         for name, hertz in voice.vowels
     )
+    # A reader's fall is often lost in creak, but a statement must be heard to end.
+    shortfall_st = max(Intonation.final_fall_st - voice.intonation.final_fall_st, 0)
+    fall_st = voice.intonation.final_fall_st + plain * shortfall_st
     return replace(
         voice,
+        intonation=replace(voice.intonation, final_fall_st=fall_st),
         vowels=vowels,
         pace=voice.pace / timbre.own_pace ** lost["pace"],
         breathiness_db=voice.breathiness_db * (1 - lost["breath"]),

@@ -1,7 +1,7 @@
-"""Fits a speaker's formants and bandwidths, by gradient descent on the closed-form spectrum.
+"""Fits a speaker's departures from the tables, by gradient descent on the closed-form spectrum.
 
-Families of sounds, single tokens and an equaliser are fitted too, and then thrown away. They take
-up what is the microphone's, the accent's or the moment's, which would otherwise bend the formants.
+Each departure is pulled to zero and bounded. What is left unexplained is the room's and the
+microphone's, or a slip of the tongue, and is better not learnt.
 """
 
 from collections.abc import Callable, Sequence
@@ -12,7 +12,8 @@ import numpy as np
 from intercom.compiled import Floats, Ints
 from intercom.speech.controls import contexts as ctx
 from intercom.speech.controls.anchors import FAMILY_UNITS, SONORANTS
-from intercom.speech.controls.knots import table_knots
+from intercom.speech.controls.knots import knots_with
+from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.units import UNITS
 from intercom.voice.enrolment.analysis import HOP_S, POINTS_HZ, Observed, level, observe
@@ -21,7 +22,7 @@ from intercom.voice.enrolment.mismatch import mismatch
 from intercom.voice.enrolment.reading import Take
 from intercom.voice.enrolment.segments import segment
 
-STEPS = 50
+STEPS = 70
 _THINNING = 2  # every second frame is enough
 _SPREAD = np.array(
     [0.08, 0.07, 0.06, 0.06, 0.06, 0.05, 0.04, 0.1, 0.1]  # frequencies
@@ -67,7 +68,7 @@ def analyse(takes: Sequence[Take], speaker: int, top_hz: float) -> Frames:
         )
         spoken = contexts[:, ctx.UNIT] > 0
         units.append(contexts[spoken, ctx.UNIT])
-        knots.append(table_knots(contexts, lengths * HOP_S, heights)[spoken])
+        knots.append(knots_with(None, contexts, lengths * HOP_S, heights)[spoken])
         thinned = passed + (edges + _THINNING - 1) // _THINNING
         spans.append(np.column_stack([thinned[:-1], thinned[1:]])[spoken])
         seen.append({name: rows[::_THINNING].copy() for name, rows in vars(observed).items()})
@@ -110,13 +111,13 @@ class _Term:
 
 
 def fit(
-    frames: Frames, offsets: Floats, equaliser: Floats, advance: Callable[[], object] = lambda: None
+    frames: Frames, speaker: int, advance: Callable[[], object] = lambda: None
 ) -> tuple[Floats, Floats]:
-    """From a stock voice's offsets by unit and its equaliser, the speaker's.
+    """Offsets by unit, and an equaliser. `advance` is called after each of STEPS steps.
 
-    `advance` is called after each of STEPS steps.
+    The tables are a real reader's, and so a better start than the polished stock voice.
     """
-    units, count = frames.units, len(frames.units)
+    units, count, equaliser = frames.units, len(frames.units), tables().equalisers[speaker]
     whole = _Term(0 * units, _SPREAD, shrink=3, bound=4)
     family = _Term(_FAMILY_OF[units], _SPREAD, shrink=2, bound=3)
     unit = _Term(units, _SPREAD * (_COLUMNS < 3), shrink=1.5, bound=3.5)
@@ -127,7 +128,7 @@ def fit(
     )
     terms, no_formants = (whole, family, unit, token), np.zeros((len(frames.observed.bins), 0), "f")
     for step in range(1, STEPS + 1):
-        sums = offsets[units] + sum(term.offsets[term.rows] for term in terms)
+        sums = np.sum([term.offsets[term.rows] for term in terms], axis=0)
         sums[SONORANTS[units], p.A2 :] = 0
         _, by_knots, by_equaliser = mismatch(
             frames.knots + sums[:, None],
@@ -142,6 +143,6 @@ def fit(
         kinks = np.diff(np.pad(colour.offsets, ((0, 0), (1, 1)), "edge"), 2)
         colour.step(by_equaliser[None], step, -_COLOUR_STIFFNESS * kinks)
         advance()
-    fitted = offsets + whole.offsets[0] + family.offsets[_FAMILY_OF] + unit.offsets
+    fitted = whole.offsets[0] + family.offsets[_FAMILY_OF] + unit.offsets
     fitted[SONORANTS, p.A2 :] = 0
     return fitted, equaliser + colour.offsets[0]

@@ -6,15 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from intercom.compiled import Floats
-from intercom.speech.controls import anchors
-from intercom.speech.controls.colouring import VOWEL_SHARES, spectra_of
-from intercom.speech.controls.instrument import instrument_for
 from intercom.speech.klatt.parameters import RATE
 from intercom.speech.klatt.sources import EQUALISER_HZ
 from intercom.speech.synthesis import speak
-from intercom.speech.voice import Timbre, Voice, Vowels, as_rows
+from intercom.speech.voice import Timbre, Voice, Vowels
 from intercom.voice.enrolment.background import background_like
-from intercom.voice.enrolment.families import Spectra, family_spectra
 from intercom.voice.enrolment.formants import ceiling_for
 from intercom.voice.enrolment.measures import Measures, measure
 from intercom.voice.enrolment.reading import Listener, Take
@@ -28,7 +24,6 @@ _USUAL_DB = np.interp(
 _COLOUR_DB, _LOST_DB, _USUAL_FROM_HZ = 11, 30, 300
 _BRIGHT_DB = 3  # more is allowed above it, since that does no harm to hearing
 _DOUBT_TOKENS = 2.5  # with this many, half of a vowel's gap is believed
-_DOUBT_S = 0.15  # and with this much of a family of sounds, half of its own
 _MOST_SHARED, _MOST_OWN = 0.12, 0.13  # how far tuning may move a log formant
 
 
@@ -60,18 +55,14 @@ def tune(
     voice: Voice, pairs: Sequence[tuple[Take, Take]], advance: Callable[[], object] = lambda: None
 ) -> Voice:
     """`pairs` come from `imitate`. `advance` is called after each of ROUNDS rounds."""
-    takes, copies = zip(*pairs, strict=True)
-    real, spectra, fitted = measure(takes), family_spectra(takes), voice.vowels
+    real, copies, fitted = measure([take for take, _ in pairs]), [c for _, c in pairs], voice.vowels
     ceiling_hz = ceiling_for(real.pitch_hz)
     for count in range(ROUNDS):
         if count:  # neither the timing nor the tune has changed
-            copies = tuple(replace(c, samples=_say(voice, c)[: len(c.samples)]) for c in copies)
+            copies = [replace(c, samples=_say(voice, c)[: len(c.samples)]) for c in copies]
         made = measure(copies, ceiling_hz)
-        timbre = _closer_timbre(voice, _gaps(spectra, family_spectra(copies), real))
-        vowels = voice.vowels
         if top_hz(real) > ceiling_hz:  # or the predictor spends its poles on the empty band
-            vowels = _closer_vowels(vowels, fitted, real, made)
-        voice = replace(voice, timbre=timbre, vowels=vowels)
+            voice = replace(voice, vowels=_closer_vowels(voice.vowels, fitted, real, made))
         advance()
     assert isinstance(voice.timbre, Timbre)
     pace = float(np.clip(voice.pace * real.phones_per_s / made.phones_per_s, 0.5, 2))
@@ -83,27 +74,12 @@ def tune(
     )
 
 
-def _gaps(said: Spectra, copied: Spectra, real: Measures) -> np.ndarray:
-    """How far each family's spectrum should move, in decibels."""
-    kept = top_hz(real) >= EQUALISER_HZ
-    seconds = np.minimum(said.seconds, copied.seconds)
-    # Below the lowest harmonic there is only rumble.
-    gaps = (said.levels_db - copied.levels_db) * (0.7 * real.pitch_hz < EQUALISER_HZ)
-    shared = np.average(gaps, axis=0, weights=VOWEL_SHARES * seconds + 1e-9)
-    own = (gaps - shared) * kept * (seconds / (seconds + _DOUBT_S))[:, None]
-    # Take back what only a microphone can have done: muffling, shrillness, or a missing top.
+def microphone_db(real: Measures) -> np.ndarray:
+    """The colouring that only a microphone can have given: muffling, or shrillness."""
     likely_db = real.spectrum_db.clip(_USUAL_DB - _COLOUR_DB, _USUAL_DB + _COLOUR_DB + _BRIGHT_DB)
-    shared += (likely_db - real.spectrum_db) * (EQUALISER_HZ > _USUAL_FROM_HZ)
-    return np.asarray(own + np.interp(EQUALISER_HZ, EQUALISER_HZ[kept], shared[kept]) * kept)
-
-
-def _closer_timbre(voice: Voice, gaps_db: np.ndarray) -> Timbre:
-    """Counted from the spectra that the voice reaches, so that none runs away out of reach."""
-    assert isinstance(voice.timbre, Timbre)
-    played = instrument_for(voice, 0)
-    reached = spectra_of(anchors.probe(played.speaker).means + played.offsets) + played.equaliser
-    spectra_db = reached / anchors.NEPERS_PER_DB + gaps_db
-    return replace(voice.timbre, spectra_db=as_rows(spectra_db))
+    colour_db, kept = (real.spectrum_db - likely_db), top_hz(real) >= EQUALISER_HZ
+    colour_db[EQUALISER_HZ < _USUAL_FROM_HZ] = 0
+    return np.asarray(np.interp(EQUALISER_HZ, EQUALISER_HZ[kept], colour_db[kept]))
 
 
 def _closer_vowels(vowels: Vowels, fitted: Vowels, real: Measures, made: Measures) -> Vowels:
