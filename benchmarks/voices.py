@@ -23,14 +23,18 @@ DEVELOPED_ON = ("lj", "so1027", "so1099", "so9608", "vctk_p225", "vctk_p226")
 
 PARTS = ("likeness", "classroom", "opinion", "formants", "quiet", "wav2vec2", "languages")
 _ENROLLED_SHARE = 0.7
-_ENGLISH_EACH, _FOREIGN_EACH = 10, 3  # sentences, taken in turn
+_SENTENCES_EACH = 10  # taken in turn; a third as many in Arabic and Urdu
 
 Clips = dict[str, list[Path]]
 Voices = dict[str, Voice]
 
 
 def main(
-    data: Path, spoilt: bool = False, profiles: Path | None = None, parts: Sequence[str] = PARTS
+    data: Path,
+    spoilt: bool = False,
+    profiles: Path | None = None,
+    parts: Sequence[str] = PARTS,
+    each: int = _SENTENCES_EACH,
 ) -> None:
     folders = sorted((data / "data" / "speakers").iterdir())
     every = {folder.name: measures.sounds(folder) for folder in folders}
@@ -41,7 +45,7 @@ def main(
         missing = [name for name, path in paths.items() if not path.exists()]
         enrol_all({paths[name]: every[name][: split[name]] for name in missing}, spoilt)
         voices = {name: load_profile(path).voice for name, path in paths.items()}
-    school = _in_turn(voices, data / "sentences" / "school.txt", _ENGLISH_EACH)
+    school = _in_turn(voices, data / "sentences" / "school.txt", each)
     print("\n| Measure | All | Developed on | Held out | Worst |\n|---|---|---|---|---|")
     if "likeness" in parts:
         _likeness(voices, unseen)
@@ -57,9 +61,9 @@ def main(
     if "wav2vec2" in parts:
         _words("Word error, quiet, wav2vec2 ear", voices, school, ear="wav2vec2")
     for name, language in (("Arabic", "ar"), ("Urdu", "ur")) if "languages" in parts else ():
-        texts = _in_turn(voices, data / "sentences" / f"{name.lower()}.txt", _FOREIGN_EACH)
+        texts = _in_turn(voices, data / "sentences" / f"{name.lower()}.txt", max(each // 3, 1))
         _words(f"Letter error, {name}", voices, texts, language=language)
-    errors = ", ".join(f"{each:.1f}" for each in voices_table.errors_percent())
+    errors = ", ".join(f"{error:.1f}" for error in voices_table.errors_percent())
     print(f"\nA typed table of 15 vowels, F1 to F3 error: {errors} %")
 
 
@@ -157,4 +161,5 @@ if __name__ == "__main__":
         help="a folder to keep SPEAKER.yaml in; those there are not enrolled",
     )
     parser.add_argument("--parts", nargs="*", choices=PARTS, default=PARTS)
+    parser.add_argument("--each", type=int, default=_SENTENCES_EACH, help="sentences a speaker")
     main(**vars(parser.parse_args()))

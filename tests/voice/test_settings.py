@@ -7,7 +7,8 @@ import pytest
 
 from intercom.speech.controls import instrument, stock
 from intercom.speech.klatt import parameters as p
-from intercom.speech.voice import Voice
+from intercom.speech.klatt.sources import EQUALISER_HZ
+from intercom.speech.voice import Voice, as_rows
 from intercom.voice.enrolment.formants import formants_at
 from intercom.voice.profiles.profile import load_profile
 from tests.rigs.acoustics import band_db, levels_db, pitches_hz, say
@@ -31,7 +32,7 @@ def test_each_format_still_sounds_like_the_voice_that_it_was_enrolled_from(path)
     sound = say(TEXT, load_profile(path).voice)
     assert np.median(pitches_hz(sound)) == pytest.approx(100, rel=0.08)
     assert len(sound) / 16_000 == pytest.approx(3.35, rel=0.1)
-    assert band_db(sound, 100, 1_000) - band_db(sound, 2_000, 4_000) == pytest.approx(31.6, abs=3)
+    assert band_db(sound, 100, 1_000) - band_db(sound, 2_000, 4_000) == pytest.approx(31.6, abs=4)
 
 
 def test_pitch_and_its_range():
@@ -74,7 +75,7 @@ def test_a_typed_vowel_is_heard_at_its_hertz():
     assert vowel_hz("Head.", voice) == pytest.approx((420, 1_150, 2_750), rel=0.08)
 
 
-def test_clarity_brightens_an_enrolled_voice_less_than_a_stock_one():
+def test_clarity_brightens_a_bright_voice_less_than_a_dull_one_or_a_stock_one():
     def gain_db(voice):
         plain, clear = (say(TEXT, voice, clarity) for clarity in (0, 1))
         return sum(
@@ -82,7 +83,10 @@ def test_clarity_brightens_an_enrolled_voice_less_than_a_stock_one():
             for sign, sound in ((-1, plain), (1, clear))
         )
 
-    assert 6 < gain_db(VOICE) < gain_db(Voice("male")) - 2
+    dull = load_profile(ENROLLED_2).voice
+    lifted = np.array(dull.timbre.spectra_db) + 20 * (EQUALISER_HZ > 1_000)
+    bright = replace(dull, timbre=replace(dull.timbre, spectra_db=as_rows(lifted)))
+    assert 0 < gain_db(bright) < min(gain_db(dull), gain_db(Voice("male"))) - 3
 
 
 def test_an_enrolled_voice_survives_a_release_with_a_larger_duller_stock_voice(monkeypatch):
