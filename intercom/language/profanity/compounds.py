@@ -2,18 +2,26 @@
 
 import re
 from collections.abc import Callable, Iterable
+from itertools import product
 
 from intercom.language.profanity.affixes import ENDINGS, derived_stems, doers, singulars, verb_stems
 from intercom.language.profanity.lists import Lists
 
 _LONGEST = 40
 _MOST_PARTS = 3
+_SHORTEST_THIN = 6  # letters
 _LOVE = re.compile(r"([a-z]{3,})phil(?:ia|iac|e)s?")
 
 
 def any_of(words: Iterable[str]) -> str:
     """A pattern for the longest of these words that fits. With no words, it matches nothing."""
     return "|".join(map(re.escape, sorted(words, key=lambda word: (-len(word), word)))) or "(?!)"
+
+
+def _thinned(word: str) -> set[str]:
+    """The word with any of its vowels left out, but for a first letter."""
+    choices = ((letter, "") if letter in "aeiou" else (letter,) for letter in word[1:])
+    return {word[0] + "".join(rest) for rest in product(*choices)}
 
 
 class Compounds:
@@ -35,6 +43,13 @@ class Compounds:
         self._harmless_loves = lists.groups["harmless-loves"]
         self._anywhere = re.compile(any_of(lists.blocked.roots))
         self._any_root = re.compile(any_of(self._roots))
+        self._thin_roots = {form for root in self._roots for form in _thinned(root)}
+        self._thin_partners = {form for part in self._partners for form in _thinned(part)}
+
+    def has_two_parts(self, term: str) -> bool:
+        """Whether a listed word starts or ends with a root or a partner: "jackass", "blowjob"."""
+        cuts = range(3, len(term) - 2)
+        return any(term[:cut] in self._partners or term[cut:] in self._partners for cut in cuts)
 
     def is_offensive(self, word: str) -> bool:
         if self._anywhere.search(word):
@@ -53,7 +68,18 @@ class Compounds:
             return love[1] not in self._harmless_loves
         if self._clipped.fullmatch(word):
             return True
+        if any(map(self._lacks_vowels, (word, *singulars(word)))):
+            return True
         return any(self._is_among_words(root, word) for root in self._open if root in word)
+
+    def _lacks_vowels(self, word: str) -> bool:
+        """A root and a partner in either order, with vowels left out: "twtface", "asslckr"."""
+        return len(word) >= _SHORTEST_THIN and any(
+            root in self._thin_roots and part in self._thin_partners and len(part) > 2
+            for cut in range(2, len(word) - 1)
+            for root, part in ((word[:cut], word[cut:]), (word[cut:], word[:cut]))
+            if root != part and (len(root) > 2 or (len(part) > 3 and root[0] != root[1]))
+        )
 
     def _is_among_words(self, root: str, word: str) -> bool:
         before, _, after = word.partition(root)

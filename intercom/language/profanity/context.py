@@ -19,6 +19,7 @@ _POINTING = frozenset(["that", "dat", "those", "them", "dem", "these", "this", "
 _LEERING = frozenset(["show", "lick", "sniff", "suck", "fondle", "grope"])
 _BEFORE_AN_OUTBURST = frozenset(["up", "off", "out", "it", "away", "here", "oi", "hey", "lost"])
 _LEWD_VERBS = frozenset(["suck", "lick", "kiss", "grab", "touch", "stroke", "rub", "eat"])
+_JOINTS = frozenset("-‐‑._")
 _CODE = re.compile(r"[A-Za-z]{1,2}\d{2,}|\d+[A-Z]{1,2}\d*|[A-Z]\d[A-Zs]|(?:[A-G][*#]{0,2}){1,4}s?")
 _PAGE = re.compile(r"(?:p[pg]?|q)\d")
 _OF_SOMEONE = re.compile(r"\b(?:what|such|s?he's|s?he (?:is|was)|be) an?$")
@@ -67,6 +68,8 @@ class Context:
             or ("VERB" in cues and self._is_a_verb(first, last))
             or ("SUBJECT" in cues and self._follows_a_subject(first))
             or ("REPORTED" in cues and self._is_reported(first))
+            or ("JOINED" in cues and self._is_joined(first, last))
+            or ("DEGREE" in cues and self._gives_a_degree(first))
             or ("URDU" in cues and self.is_urdu(first))
         )
 
@@ -189,6 +192,24 @@ class Context:
         if before[0] in self._groups["before-a-verb"]:
             return self._groups["going"].isdisjoint(before[1:2])
         return any(map(_is_plural, before[1:2] if before[0] == "that" else before[:1]))
+
+    def _is_joined(self, first: int, last: int) -> bool:
+        """As in "f-ed" and "s.o.b.", with no space inside and no more letters joined on."""
+        tokens = self._tokens
+        gaps = [token.gap in _JOINTS for token in tokens[first : last + 2]]
+        inside, outside = gaps[1 : last - first + 1], gaps[:1] + gaps[last - first + 1 :]
+        return first < last and all(inside) and not any(outside)
+
+    def _gives_a_degree(self, index: int) -> bool:
+        """As in "boring af", but not "the AF", "AF Academy", "Hilma af Klint" or "meet af 3"."""
+        groups, before = self._groups, self._words_before(index)[:1]
+        if not before or any(before[0] in groups[name] for name in ("links", "articles", "labels")):
+            return False
+        if self._ends_clause(index):
+            return self._tokens[index].bare.islower() or not self._tokens[index - 1].bare.istitle()
+        following = self._tokens[index + 1]
+        is_plain = self._tokens[index].bare.islower() and following.bare[0].islower()
+        return is_plain and following.key not in groups["articles"]
 
     def _is_initials(self, index: int) -> bool:
         near = self._tokens[max(index - REACH, 0) : index + 1 + REACH]

@@ -51,6 +51,7 @@ class Cues:
         return any(
             sum(word not in links and word not in self._groups["articles"] for word in between) <= 1
             and self._groups["speakers"].isdisjoint(between)
+            and self._groups["said-of-people"].isdisjoint(between)
             for step, start in ((-1, first), (1, last))
             for between in self._ways_to(cues, start, step)
         )

@@ -15,6 +15,9 @@ _DRAWN_LETTER = re.compile("|".join(map(re.escape, _DRAWN)))
 _REPEAT = re.compile(r"(.)\1+")
 STRETCH = re.compile(r"(.)\1\1+")
 _MASK = re.compile(f"[{MASKS}]")
+_CLIPPED = re.compile(r"(m[ou]th(?:er|a)|m|)(?:f|eff)'(e?d|ing?|n|ers?)|([a-z]{4,})'n")
+_V_FOR_U = re.compile("(?<=[^aeiou])v(?=[^aeiou])")
+_K_SOUND = re.compile("[ckq]+")
 _START = frozenset([""])
 _REMEMBERED_STEPS = 256
 
@@ -73,6 +76,24 @@ def likeliest(disguised: str) -> str:
 def without_drawn_letters(disguised: str) -> str:
     """Letters drawn with two characters, as the "b" in "l3itch"."""
     return _DRAWN_LETTER.sub(lambda match: _DRAWN[match[0]], disguised)
+
+
+def unclipped(word: str) -> str:
+    """What an apostrophe stands for in "f'ed" and "bitch'n". Nothing for any other word."""
+    match = _CLIPPED.fullmatch(word)
+    if not match:
+        return ""
+    return match[3] + "in" if match[3] else "fuck" + {"d": "ed", "n": "in"}.get(match[2], match[2])
+
+
+def with_u_for_v(word: str) -> str:
+    return _V_FOR_U.sub("u", word)
+
+
+def with_ck(word: str) -> set[str]:
+    """With its k sounds spelt as English spells them, and as a singular: "koks" is "cock"."""
+    spelt = _K_SOUND.sub(lambda k: "ck" if k.start() else "c", word.replace("x", "ks"))
+    return {spelt, spelt.rstrip("sz")} if "c" in spelt else set()
 
 
 def squeezed(word: str) -> str:

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from intercom.language.english.names.listed import is_everyday
+from intercom.language.english.names.listed import is_everyday, is_name
 from intercom.language.profanity import affixes, disguises
 from intercom.language.profanity.compounds import Compounds, any_of
 from intercom.language.profanity.folding import is_arabic_script, key_of
@@ -89,7 +89,9 @@ class WordReader:
     def _dropped_vowels(self) -> DroppedVowels:
         groups = self._lists.groups
         familiar = self.notorious | (groups["often-misspelt"] & self._lists.blocked.terms)
-        return DroppedVowels(self._deriving, familiar - groups["innocent-without-vowels"])
+        compounds = frozenset(filter(self._compounds.has_two_parts, self._deriving))
+        familiar -= groups["innocent-without-vowels"]
+        return DroppedVowels(self._deriving, familiar, compounds)
 
     def _is_sure(self, term: str) -> bool:
         """Listed, and offensive in any context."""
@@ -121,6 +123,8 @@ class WordReader:
         key = key_of(bare)
         if key in self._lists.allowed:
             return Readings(frozenset([key]))
+        if "'" in bare and (whole := disguises.unclipped(bare.lower())):
+            bare = text = key = whole
         word = key.rpartition("'")[0] if "'" in key else key
         if text == bare and key.isascii() and key.isalpha() and not disguises.STRETCH.search(key):
             return self._read_letters(key)  # nearly every word of English
@@ -210,8 +214,14 @@ class WordReader:
             found |= self.notorious.intersection(disguises.transposed(word))
         if word.endswith("in") and len(word) > 5:  # "wankin"
             found |= self._lists.groups["verbs"].intersection(affixes.verb_stems(word + "g"))
+        if word.endswith(("d", "r")) and len(word) > 4:  # "wankd"
+            found |= {word[:-1]} & self.notorious
         if word.endswith("z") and len(word) > 4:  # "dykez"
             found |= {word[:-1]} & self._lists.blocked.terms
+        if word[-2:] == word[-1] * 2 and len(word) > 4 and self._is_sure(word[:-1]):  # "stfuu"
+            found.add(word[:-1])
+        if "v" in word and self._compounds.is_offensive(disguises.with_u_for_v(word)):
+            found.add(COMPOUND)
         if _DOUBLED.search(word):
             for listed, taken in self.vocabulary.walk(word):
                 if word[taken:] in _COMMONEST_ENDINGS and listed in self._distinctive:
@@ -241,7 +251,8 @@ class WordReader:
         forms = {text, text.rstrip("!"), text.lstrip("(<").rstrip("!")} - {word}
         if not word:
             return self._walked(text) & self.notorious if "$" in text else set()
-        if len(word) > 1 and self.is_ordinary(word):
+        is_cut_short = len(word) > 3 and text.endswith("**") and not is_everyday(word)  # "jacka**"
+        if len(word) > 1 and self.is_ordinary(word) and not (is_cut_short and not is_name(word)):
             masked = (form for form in forms if form.startswith(word) and form.endswith("*"))
             return {listed for form in masked for listed in self._walked(form)} & self.notorious
         spelt = (form for form in forms if not form.startswith(("#", "**")))
@@ -256,6 +267,8 @@ class WordReader:
         found = self._walked(word)
         for guess in disguises.guesses(word):
             found |= self._plain(guess)
+            if guess != word and not is_everyday(guess):  # "k0ck"
+                found |= self.notorious.intersection(disguises.with_ck(guess))
         return found
 
     def _walked(self, word: str) -> set[str]:
