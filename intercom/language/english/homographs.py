@@ -27,6 +27,7 @@ _STRESS_SHIFTS = word_set(
 )
 
 
+_STEM = 5  # letters of a nearby word, so that its forms count as one
 _GETTING = word_set("get gets getting got")
 
 
@@ -52,17 +53,19 @@ def features(forms: Sequence[str], tags: Sequence[str], at: int) -> tuple[list[s
         tags[i] if 0 <= i < len(tags) else "" for i in places
     )
     case = "first" if at == 0 else "capital" if forms[at][0].isupper() else "lower"
+    capitals = [int(0 <= i < len(forms) and forms[i][:1].isupper()) for i in places[1:4]]
     grammar = [
         *("bias", f"case {case}", f"tag {tag}", f"class {tag[:2]}", f"class {tag[:2]} {case}"),
         *(f"left {left}", f"right {right}", f"far {far}", f"lefts {far} {left}"),
         *(f"rights {right} {beyond}", f"left-tag {left_tag}", f"right-tag {right_tag}"),
         *(f"left-tags {far_tag} {left_tag}", f"right-tags {right_tag} {beyond_tag}"),
         *(f"around {left_tag} {right_tag}", f"left-and {left} {right_tag[:2]}"),
-        f"far-and {far_tag} {left}",
+        *(f"far-and {far_tag} {left}", f"left-end {left[-2:]}", f"right-end {right[-2:]}"),
+        f"capitals {capitals}",
     ]
     nearby = range(max(at - _WINDOW, 0), min(at + _WINDOW + 1, len(forms)))
     topic = {
-        f"near {forms[i].lower()}"
+        f"near {forms[i].lower()[:_STEM]}"
         for i in nearby
         if i != at and tags[i][:2] in ("NN", "VB", "JJ", "RB")
     }
