@@ -127,7 +127,8 @@ def _names_respelt(before: str, inside: str, say: Callable[[str], Phones]) -> li
         needed = _VERY
     else:
         return []
-    words, best, most = _last_words(before), [], -1.0
+    words, most = _last_words(before), -1.0
+    best: list[Respelt] = []
     for names in _ways_to_fit(words, sounds):
         written = [before[start:end] for start, end, _ in names]
         is_last = names[-1].end == words[-1].end()

@@ -62,7 +62,7 @@ class Rules:
 
     def _readable(self, letter: str) -> str:
         """Without the marks that no rule mentions, such as tones: ễ -> ê."""
-        base, *marks = unicodedata.normalize("NFD", letter)
+        base, *marks = list(unicodedata.normalize("NFD", letter))
         simpler = (unicodedata.normalize("NFC", base + mark) for mark in marks)
         return next((each for each in (letter, *simpler) if each in self._letters), fold(letter))
 

@@ -2,6 +2,7 @@
 
 import re
 
+from intercom.language.english.names.listed import is_everyday, is_name
 from intercom.language.english.normalisation.addresses import STATE_NAMES
 from intercom.language.english.normalisation.measures import UNITS
 from intercom.language.english.normalisation.scan import (
@@ -25,6 +26,11 @@ from intercom.language.english.normalisation.short_forms import (
     TITLES,
     WITH_A_STOP,
 )
+from intercom.language.english.normalisation.shortened import (
+    by_its_neighbour,
+    cut_from,
+    follows_a_name,
+)
 from intercom.language.english.normalisation.vocabulary import (
     DAY_OF,
     LABELS,
@@ -46,10 +52,10 @@ TRIGGERS = frozenset({*_ANY, *PHRASES, "re"} - CLIPPED)
 
 _PHRASE = "|".join(map(re.escape, sorted(PHRASES, reverse=True)))
 _BEFORE_A_NUMERAL, _NUMERAL = word_set("vol ch chap pt alg eng div"), re.compile(r"[IVX]+\b")
-_ALSO_WORDS = word_set("no per c ca fig sec ph tri")
+_ALSO_WORDS = word_set("no per c ca fig sec ph tri port")
 _BEFORE_THE_WORD_NO = word_set("or say says said saying answer answered vote voted")
 _ALSO_INITIALS = word_set(
-    "ms mt lt ie kg esp eg cm cpt ofc cdr sra srs abt ast chs ctr pd pc ur bc rd"
+    "ms mt lt ie kg esp eg cm cpt ofc cdr sra srs abt ast chs ctr pd pc pk ct ur bc rd"
 )
 _ENDS_A_NAME = word_set("ct sq pl co bros")
 _STREET_CUES = word_set("on in at along down off of to from near and")
@@ -58,6 +64,9 @@ _OF_A_YEAR_GROUP = word_set(
 )
 _LAST_WORDS = re.compile(r"(?:([\w']+),? +)?([^\s(\"'“‘]*)$")
 _FIRST_WORD = re.compile(r"[\"'“‘(]*([\w']*)")
+_A_LEVEL = re.compile(r"I(?:[,/]| (?:and|&|students|class))")
+# In lower case after a stop, these show that it ended a short form: "apps. are due".
+_CONTINUING = word_set("and or are is was were of will should must for at in to with by from w")
 _DOTTED = re.compile(r"(?:\d[\d:.]*)?(?:[A-Za-z]{1,2}\.)+[A-Za-z]")
 
 
@@ -80,12 +89,15 @@ def abbreviation(match: Match, scan: Scan) -> str | None:
     rest = scan.text[match.end() :].lstrip()
     if key in _ALSO_INITIALS and written.isupper() and not (stop and rest):
         is_title = key in TITLES and rest[:1].isupper() and scan.shouting(match)
+        is_title = is_title and not _is_no_name(scan.following(match).lower())
         return TITLES[key] if is_title else None
     if key in TITLE_OR_AFTER_A_NAME:
         return _title_or_place(key, rest, scan)
     if key in TITLES:
         return TITLES[key]
-    if _is_before_its_number(key, rest) and _names_a_number(match, scan):
+    if _is_before_its_number(key, rest.lstrip(":# " * (key == "ext"))) and _names_a_number(
+        match, scan
+    ):
         return BEFORE_A_NUMBER[key]
     if key in AFTER_A_NUMBER and _is_after_its_number(key, bool(stop), scan):
         return AFTER_A_NUMBER[key]
@@ -94,7 +106,9 @@ def abbreviation(match: Match, scan: Scan) -> str | None:
     if key in ALWAYS:
         return None if key == "ave" and rest.startswith("Maria") else ALWAYS[key]
     ends_a_name = key in _ENDS_A_NAME and written.istitle() and not rest.startswith("-")
-    if ((stop and rest) or ends_a_name or written == "ea") and written != "Max":
+    is_short = stop and (rest or not (is_everyday(key) or is_name(key)))
+    is_short = is_short or not (scan.is_word(key) or written.isupper() or key in CLIPPED)
+    if (is_short or ends_a_name or written == "ea") and written != "Max":
         return key if key in CLIPPED else WITH_A_STOP.get(key)
     return None
 
@@ -126,14 +140,18 @@ def _is_after_its_number(key: str, stop: bool, scan: Scan) -> bool:
 def _is_before_a_name(written: str, stop: bool, rest: str) -> bool:
     """ "Gov. Ellis", but not "Gen Z" or "Hon. English"."""
     following = re.split(r"\W", rest)[0]
-    is_name = following[:1].isupper() and len(following) > 1 and following.lower() not in _SUBJECTS
-    return is_name and (written.istitle() or (written.isupper() and stop))
+    named = following[:1].isupper() and len(following) > 1 and following.lower() not in _SUBJECTS
+    return named and (written.istitle() or (written.isupper() and stop))
 
 
 _SUBJECTS = CLIPPED | word_set(
     """english eng biology chemistry physics algebra alg geometry geom history hist math class
     test exam students"""
 )
+
+
+def _is_no_name(word: str) -> bool:
+    return word in _OF_A_YEAR_GROUP or (is_everyday(word) and not is_name(word))
 
 
 def _title_or_place(key: str, rest: str, scan: Scan) -> str:
@@ -143,13 +161,20 @@ def _title_or_place(key: str, rest: str, scan: Scan) -> str:
     named = (before.istitle() and len(scan.tokens) > 1) or scan.last_kind is Kind.ORDINAL
     if key == "st" and before in STATE_NAMES:
         return "State"
-    if key == "sr" and (following in _OF_A_YEAR_GROUP or not rest[:1].isupper()):
+    if key == "sr" and (not rest[:1].isupper() or _is_no_name(following)):
         return place
     if rest[:1].isupper():
         return place if named and following in SENTENCE_OPENERS else title
     return (
         place if named or (key == "st" and before and before.lower() not in _STREET_CUES) else title
     )
+
+
+@rule(r"([A-Za-z]{2,})\.?'s\b")
+def possessive(match: Match, scan: Scan) -> str | None:
+    """This wk's word."""
+    said = None if match[1].isupper() else ALWAYS.get(match[1].lower())
+    return said and f"{said}'s"
 
 
 @rule(r"((?:[A-Za-z]\.){1,8}[A-Za-z])(?![A-Za-z])\.?|([A-Z])\.(?= ?[A-Za-z]|,)")
@@ -170,6 +195,8 @@ def ends_sentence(before: str, after: str) -> bool:
     earlier, word = (last[1] or "", last[2]) if last else ("", "")
     key, following = re.split("[-/]", word.lower())[-1], first[1] if first else ""
     opens = following[:1].isupper() and following.lower() in SENTENCE_OPENERS
+    shouts_on = word.isupper() and following.isupper() and following.lower() in _CONTINUING
+    opens = opens and not (shouts_on or _A_LEVEL.match(after))
     if key.isdigit():
         return len(key) > 2 or before.strip() != word  # "1. Bring a hat" is one list item
     if (
@@ -178,6 +205,8 @@ def ends_sentence(before: str, after: str) -> bool:
         or key in ("e.g", "i.e", "vs", "approx", "rs", "p.s", "n.b", "incl")
     ):
         return False
+    if by_its_neighbour(key, "(" if before.endswith("(" + word) else earlier, following):
+        return opens
     if _is_before_its_number(key, following):
         return word == "no" and earlier.lower() in _BEFORE_THE_WORD_NO
     if len(word) == 1 and word.isalpha():
@@ -196,8 +225,12 @@ def ends_sentence(before: str, after: str) -> bool:
         continues = (following.lower() in {*DAY_OF, *MONTH_OF} and not is_subject) or (
             following.isupper() and key.endswith(".m") and len(following) == 3
         )
+        continues = continues or (key in MONTH_OF and earlier in ("the", "our", "your"))
+        continues = continues or shouts_on or (key in DAY_OF and following in ("AM", "PM"))
         return key == "ok" or (following[:1].isupper() and not continues)
-    return True
+    if not word.isupper() and cut_from(key) and not follows_a_name(earlier):
+        return opens
+    return following not in _CONTINUING
 
 
 def _is_short(key: str, word: str, earlier: str) -> bool:

@@ -1,5 +1,8 @@
 """The parts of a street address that are read in their own way."""
 
+import re
+
+from intercom.language.english.names.listed import is_everyday
 from intercom.language.english.normalisation import numbers
 from intercom.language.english.normalisation.scan import END, Match, Scan, rule, table, word_set
 
@@ -23,6 +26,12 @@ _STATES = table(
 # Before "St." these name a university. Many streets are named for Washington.
 STATE_NAMES = {*_STATES.values(), "Penn", "Kent", "Boise", "Fresno", "Ball"} - {"Washington"}
 _ALSO_INITIALS = word_set("ID MD ME MS OK OR PA")
+_A_TOWN = re.compile(r"(?:\b(?:in|to|from|at|of)|[\d.],) (?:[A-Z]\w+ )?([A-Z]\w+), $")
+_HAS_SIDES = word_set(
+    """gym lot parking campus door doors entrance side end corner field commons cafeteria central
+    high middle elementary dakota carolina america korea africa"""
+)
+_BEFORE_AN_OPPONENT = word_set("at versus host hosts beat defeated against play plays")
 
 
 @rule(rf"(?<=\d )([NS][EW]?|[EW])\.?(?={STREET})")
@@ -31,13 +40,26 @@ def compass_point(match: Match, scan: Scan) -> str | None:
     return _COMPASS[match[1]]
 
 
+@rule(r"(?<![\w.'])(?:([NS][EW])\b|([NSEW])\.(?= [A-Za-z]{3}))")
+def side_of_a_place(match: Match, scan: Scan) -> str | None:
+    """The S. lot, winds NW, and a game at N. Platte. Elsewhere the letter is an initial."""
+    following = scan.following(match)
+    is_a_team = match[2] and scan.previous in _BEFORE_AN_OPPONENT and following.istitle()
+    is_a_wind = match[1] and scan.words & {"wind", "winds"}
+    is_a_side = following.lower() in _HAS_SIDES
+    return _COMPASS[match[1] or match[2]] if is_a_team or is_a_wind or is_a_side else None
+
+
 @rule(rf"(?<=[a-z], )([A-Z]{{2}})(?:,? (\d{{5}}))?{END}")
 def state_and_zip_code(match: Match, scan: Scan) -> str | None:
     """Springfield, IL 62701, and Austin, TX. Without a code, some initials mean other things."""
     state = _STATES.get(match[1])
     if match[2]:
         return state and f"{state} | {numbers.digits(match[2])}"
-    after_a_town = scan.tokens and scan.tokens[-1].form.istitle()
+    after_a_town = bool(scan.tokens) and scan.tokens[-1].form.istitle()
     if scan.following(match)[:1].isupper():
         return None
-    return state if after_a_town and match[1] not in _ALSO_INITIALS else None
+    if match[1] in _ALSO_INITIALS:
+        placed = _A_TOWN.search(scan.text, 0, match.start())
+        after_a_town = bool(placed and not is_everyday(placed[1].lower()))
+    return state if after_a_town else None

@@ -2,7 +2,7 @@
 
 import re
 
-from intercom.language.english.names.listed import is_name
+from intercom.language.english.names.listed import is_everyday, is_name
 from intercom.language.english.normalisation import numbers
 from intercom.language.english.normalisation.scan import Match, Scan, rule, spell, word_set
 from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS, SUBJECTS
@@ -10,7 +10,8 @@ from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, L
 # Spelt out however they are written, though they could be pronounced.
 INITIALISMS = word_set(
     """pta pto ptsa pe ict gcse igcse rsvp asap fyi tba tbc tbd usa uk uae eu dvd cd tv pc usb
-    atm ceo diy faq gpa iep esl eal pshe adhd hiv aka url ucla fbi cia nba nfl ufo iq dj cpr bbq"""
+    atm ceo diy faq gpa iep esl eal pshe adhd hiv aka url ucla fbi cia nba nfl ufo iq dj cpr bbq
+    pj dpi"""
 )
 # And these when in capitals.
 _SPELT_IN_CAPITALS = word_set(
@@ -20,13 +21,16 @@ _SPELT_IN_CAPITALS = word_set(
     sel sro iss oss eoc eog ese aig aau uil cif asl ase acc aca api apa aba ama ata
     ecu epl esa eso fca gsa sga sta ptc ira ipa nea oap osu pta rea sca usa usda usaf uva
     uga ufc uta utc avc ib ems abs ais eds mla sec
-    byod byob byu dui iu lol ou ut uc uic ucsb ucsd uncw iupui eap eip ilp ifsp oc ia"""
+    byod byob byu dui iu lol ou ut uc uic ucsb ucsd uncw iupui eap eip ilp ifsp oc ia
+    fbla fccla"""
 )
 _TWO_LETTER_WORDS = word_set(
     "am an as at be by do go he hi if in is it me my no of oh on or ox so to up us we ya yo ha ah"
 )
 _ALSO_INITIALISMS = word_set("it us who sat sats act led am era")
 _BEFORE_A_PRONOUN = word_set("did do made make love get got join tell let give show is with")
+_OF_AN_EXAM = word_set("prep test tests testing score scores registration exam review")
+_AFTER_TO_ACT = word_set("now fast quickly like as your")
 _NOUN_CUES = word_set("the an a our your of in for new practice and")
 # As they are typed in a hurry.
 CONTRACTIONS = {
@@ -48,7 +52,8 @@ _LONGEST_SPELT, _LONGEST_WORD = 7, 45
 
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 _NUMBERED = SUBJECTS | word_set(
-    "war part act chapter volume phase scene bowl section stage level type book title division tier"
+    """war part act chapter volume phase scene bowl section stage level type book title division
+    tier region ceramics drawing accounting theatre theater drama woods welding foods band choir"""
 )
 _AFTER_I = word_set(
     "am was have had will would can could do did think hope need want know saw got like love"
@@ -67,13 +72,18 @@ _AFTER_THE_LETTER_A = word_set("level levels team block grade grades star side a
 def roman_numeral(match: Match, scan: Scan) -> str | None:
     """World War II, Henry VIII. "I", "MIX" and "size XL" are left alone."""
     numeral, owns = match[0].removesuffix("'s"), match["s"] or ""
+    if numeral in ("DII", "DIII"):  # a college's division
+        return f"D {numbers.cardinal(len(numeral) - 1)}"
     values = [_ROMAN[letter] for letter in numeral]
     value = sum(
         -one if one < after else one for one, after in zip(values, [*values[1:], 0], strict=True)
     )
     following = scan.following(match)
     if numeral == "I":
-        named = bool(scan.previous) and (scan.tokens[-1].form.istitle() or scan.previous == "war")
+        if re.match(r"(?: ?[/&,-] ?| and | or )II\b", scan.text[match.end() :]):
+            return "one"
+        capital = bool(scan.previous) and scan.text[scan.tokens[-1].start].isupper()
+        named = (capital and not scan.text.isupper()) or scan.previous == "war"
         is_pronoun = (following.endswith("ed") and scan.previous != "war") or (
             following in _AFTER_I and not (following == "was" and scan.previous not in SUBJECTS)
         )
@@ -118,7 +128,10 @@ def letter(match: Match, scan: Scan) -> str | None:
     written, following = match[1], scan.following(match)
     if match[2]:
         is_plural = match[2] == "'s" or (written.isupper() and written not in "AIMOU")
-        graded = match[0] == "As" and scan.previous in ("straight", "all", "three", "five")
+        graded = match[0] == "As" and (
+            scan.previous in ("straight", "all", "three", "five")
+            or re.match(r"(?:,| and| or| &) B'?s\b", scan.text[match.end() :])
+        )
         return f"{written.upper()}'s" if is_plural or graded else None
     touches = scan.text[match.start() - 1 : match.start()].isdigit()
     if written in "Ii" and not touches:
@@ -161,13 +174,22 @@ def word(match: Match, scan: Scan) -> str | None:
     written, key = match[1], match[1].lower()
     if match[2]:
         return say_word(written + "s", scan)
+    key = key.replace("sat's", "sats")
+    if university := re.fullmatch("Uof([A-Z]+)", written):
+        return f"U of {spell(university[1])}"
     if key in _ALSO_INITIALISMS and written[:2].isupper() and _is_initialism(key, match, scan):
         return spell(key[:3]) + ("'s" if key == "sats" else "")
     if written.isupper() and _is_a_short_name(key.removesuffix("'s"), match, scan):
         return key.capitalize()
-    if written.isupper() and scan.text.isupper() and len(key) > 4 and key not in INITIALISMS:
+    if written.isupper() and scan.text.isupper() and len(key) > 4 and not _is_initials(key):
         return say_word(key, scan)
     return say_word(written, scan)
+
+
+def _is_initials(key: str) -> bool:
+    """Even where all is in capitals: FCCLA, which no word or name could start like."""
+    unsayable = len(key) < 7 and re.match("[^aeiouyhlrwz]{3}", key) and not key.startswith("mc")
+    return key in INITIALISMS or bool(unsayable and not is_name(key))
 
 
 def _is_a_short_name(key: str, match: Match, scan: Scan) -> bool:
@@ -202,12 +224,16 @@ def _is_initialism(key: str, match: Match, scan: Scan) -> bool:
         "class",
         "suite",
     )
+    if key in ("act", "sat") and following in _OF_AN_EXAM:
+        return True
     if scan.shouting(match):
         return scan.previous in ("the", "an") or (names_a_thing and key in ("it", "us"))
     if key == "era":
         return bool(scan.figure)
     if key == "act":
-        return scan.previous in _NOUN_CUES or following not in {*FUNCTION_WORDS, "now", "fast"}
+        return scan.previous in _NOUN_CUES or following not in _AFTER_TO_ACT
+    if key == "us" and scan.previous in ("of", "for") and following in {"", *FUNCTION_WORDS}:
+        return False
     if key == "who":
         return scan.previous == "the"
     if scan.previous in _NOUN_CUES or names_a_thing:
@@ -227,6 +253,10 @@ def say_word(written: str, scan: Scan) -> str:
     if plural := re.fullmatch(r"([A-Z]{2,})(?:'?s|'S)", written):
         said = say_word(plural[1], scan)
         return said + "'s" if said.isupper() else key
+    if key.endswith("s") and key[:-1] in INITIALISMS and not scan.is_word(key):
+        return spell(key[:-1]) + "'s"
+    if not scan.is_word(key) and (key in _SPELT_IN_CAPITALS or _A_SCHOOL.fullmatch(key)):
+        return spell(key)
     if stem in INITIALISMS or (written.isupper() and _is_spelt(key, scan)):
         return spell(stem) + key[len(stem) :]
     # A listed word with no vowel letter is initials, unless it is written as a name is: Ng.
@@ -254,6 +284,9 @@ def _is_spelt(key: str, scan: Scan) -> bool:
         return True
     if _A_SCHOOL.fullmatch(key) and len(key) < 4 + key.endswith("hs") and not scan.text.isupper():
         return True
+    is_a_college = len(key) == 3 and "u" in (key[0], key[-1])
+    if is_a_college and not (is_everyday(key) or is_name(key)):
+        return True
     if (
         scan.is_word(key)
         or "'" in key
@@ -261,7 +294,7 @@ def _is_spelt(key: str, scan: Scan) -> bool:
         or re.search(r"(.)\1\1", key[1:])
     ):
         return False
-    return len(key) < 4 or not _PRONOUNCEABLE.fullmatch(key)
+    return len(key) < 4 or key.startswith("aa") or not _PRONOUNCEABLE.fullmatch(key)
 
 
 def _unstretched(key: str, scan: Scan) -> str | None:

@@ -48,7 +48,8 @@ _SURROUNDINGS = {
     for name, (left, right) in {
         "alone": ("^ *", r"\W*$"),
         "in-brackets": (r"\(", r"[),]| overall"),
-        "after-a-letter": (r"[A-Za-z]|\b[A-Z]-", ""),
+        "after-a-letter": (r"[A-Za-z]|\b[A-Z]{1,3}-", ""),
+        "after-initials": (r"\b[A-Z]{2,4} ", ""),
         "in-a-list-of-places": (_LIST_OF_PLACES, ""),
         "after-a-hash": ("# ?", ""),
         "before-a-letter": ("", r"[A-Za-z]\b"),
@@ -58,6 +59,8 @@ _SURROUNDINGS = {
         "up-to-a-date": ("", r" ?(?:-|to|thru|through|until) ?\d\d?/\d"),
         "after-from-an-hour": (r"(?i:from|between) 1?\d ?(?:-|to|and|until) ?", ""),
         "after-a-race": (r"\b(?:400|800|1500|1600|3200|\d+[kK])\b.*", ""),
+        "before-a-result": (r"\ban? ", r" (?:[\w-]+ ){1,2}(?:win|victory|loss)\b"),
+        "after-a-team": (r"[A-Z][a-z]+ \(", r"[),]"),
         "in-a-sum": ("", r"[-+\d x×*/]*="),
     }.items()
 }

@@ -33,11 +33,13 @@ _BEFORE_A_DATE = word_set(
 )
 _ALSO_WORDS = word_set("may march mar august sat sun wed jan")
 _LISTED = re.compile(
-    r"\.?(?:,? \d| ?[-/&] ?[A-Z]|,? (?:and |to |or )?(?i:mon|tue|wed|thu|fri|sat|sun|feb))"
+    r"\.?(?:,? \d| ?[-/&] ?[A-Z]|,? (?:and |to |or )?(?i:mon|tue|wed|thu|fri|sat|sun|feb)"
+    rf"|,? {_MONTH}\.? \d)"
 )
 _LETTER_OF_DAY = table("M=Monday, T Tu=Tuesday, W=Wednesday, Th R=Thursday, F=Friday")
 _ALPHABETICAL = word_set("name names surnames letters rows")
 _DAY_LETTER = "T[hHuU]|[MTWRF]"
+_DAY_JOINT = "(?:[-/]|, ?| & )"
 _LISTS_WITH_A_MONTH = rf"(?=(?:, {_DAY}{_TH}?)+,? (?:and|&|or) {_DAY}{_TH}? {_MONTH})"
 
 
@@ -111,7 +113,10 @@ def further_day(match: Match, scan: Scan) -> str | None:
     joint, following = scan.text[scan.figure.end : match.start()], scan.following(match)
     if following.lower() not in {"", *FUNCTION_WORDS} - {"of", "to"}:
         return None
-    listed = joint == ", " and re.match(r"(?:, \d\d?)*,? (?:and|&|or) \d", scan.text[match.end() :])
+    listed = joint == ", " and (
+        re.match(r"(?:,|,? and|,? &|,? or) \d\d?\b(?!:)", scan.text[match.end() :])
+        or re.search(r"\d, \d\d?, $", scan.text[: match.start()])
+    )
     if listed or re.fullmatch(r"[-,&]|,? (?:and|&|or|through|thru) ", joint):
         return scan.ordinal(match[1])
     return None
@@ -170,14 +175,18 @@ def short_name(match: Match, scan: Scan) -> str | None:
         return "decision"
     if key in _ALSO_WORDS:
         before = scan.previous in {"on", "next", "this", "every", "until", "by", "in", "of"}
-        paired = scan.recent(2) & {*DAY_OF, *MONTH_OF} and scan.previous in ("to", "and", "or", "")
+        before = before or scan.previous in ("thru", "through", "mid", "early", "late")
+        paired = scan.previous in ("to", "and", "or", "")
+        paired = paired and bool(scan.recent(2) & {*DAY_OF, *MONTH_OF})
         listed = _LISTED.match(scan.text, match.end(1)) and scan.previous != "the"
-        is_exam = match[1] == "SAT" and not scan.shouting(match) and not paired
+        is_exam = match[1] == "SAT" and not scan.shouting(match) and not (paired and scan.previous)
+        if match[1] == "wed":
+            paired = paired or scan.previous not in ("was", "were", "newly", "to", "they", "will")
         if match[1].islower():
             listed = listed and key != "sat"
             before = before and scan.previous not in ("in", "of")
         # Neither "Sat" nor "Wed" has another use with a capital.
-        capital = match[1] in ("Sat", "Wed") or (
+        capital = match[1] in ("Sat", "Wed", "WED") or (
             match[1].istitle() and match[0] != match[1] != "Jan"
         )
         if is_exam or not (before or paired or listed or (capital and scan.previous != "the")):
@@ -185,7 +194,11 @@ def short_name(match: Match, scan: Scan) -> str | None:
     return (DAY_OF | MONTH_OF)[key]
 
 
-@rule(rf"(?:(?:{_DAY_LETTER})(?:(?:[-/]|, | & )(?:{_DAY_LETTER}))+|MWF|TTh|Th){END}(?!['.]\w)")
+@rule(
+    rf"(?:(?:{_DAY_LETTER})(?:{_DAY_JOINT}(?:{_DAY_LETTER}))+?"
+    rf"(?= & ./|(?!{_DAY_JOINT}[MTWRF]\b|{_DAY_JOINT}T[hHuU]))"
+    rf"|MWF|TTh|Th|(?<=\d )Tu){END}(?!['.]\w)"
+)
 def day_letters(match: Match, scan: Scan) -> str | None:
     """M-F, T/Th, MWF. Not "last names M-T", nor T/F."""
     days = [_LETTER_OF_DAY[each.title()] for each in re.findall(_DAY_LETTER, match[0])]
@@ -205,6 +218,13 @@ def span_of_years(match: Match, scan: Scan) -> str | None:
     return f"{scan.year(match[1])} {joint} {scan.year(match[2])}"
 
 
+@rule(r"([2-4]\d)'[-/]([2-4]\d)'")
+def short_years(match: Match, scan: Scan) -> str | None:
+    """24'-25', with the apostrophes on the wrong side."""
+    is_a_year = int(match[1]) + 1 == int(match[2])
+    return f"{scan.year(match[1])} {scan.year(match[2])}" if is_a_year else None
+
+
 @rule(rf"'(\d\d){END}(?!')")
 def short_year(match: Match, scan: Scan) -> str | None:
     """Class of '27."""
@@ -218,4 +238,5 @@ RULES = (
     day_and_month,
     further_day,
     span_of_years,
+    short_years,
 )

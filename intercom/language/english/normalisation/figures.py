@@ -45,7 +45,7 @@ def in_groups(written: str, scan: Scan) -> str:
 
 @rule(
     r"(\+ ?)?(?:\(\d{1,5}\)|\d{1,6})"
-    r"(?:(?:[-. ]|[- ]?\(\d{1,4}\)[- ]?|(?<=\)))\d{1,8}){1,5}(?![\d:]|,\d)",
+    r"(?:(?:[-. ]|/(?=\d{3}-\d{4})|[- ]?\(\d{1,4}\)[- ]?|(?<=\)))\d{1,8}){1,5}(?![\d:]|,\d)",
     Kind.DIALLED,
 )
 def telephone(match: Match, scan: Scan) -> str | None:
@@ -67,7 +67,7 @@ def telephone(match: Match, scan: Scan) -> str | None:
     return ("plus " if match[1] else "") + in_groups(match[0], scan)
 
 
-@rule(r"1-8(\d)\1-(?=[A-Z])")
+@rule(r"1-8(\d)\1-(?=\d{0,2}-?[A-Z])")
 def free_call(match: Match, scan: Scan) -> str | None:
     """The start of 1-800-FLOWERS."""
     return "one eight " + ("hundred" if match[1] == "0" else numbers.digits(match[1] * 2)) + " |"
@@ -110,6 +110,17 @@ def ordinal(match: Match, scan: Scan) -> str | None:
         else ""
     )
     return article + scan.ordinal(match[1]) + (match[2] or "")
+
+
+@rule(
+    r"(1?\d)(?=(?:(?: ?[-/&,] ?|,? (?:and|&|or|to|through|thru) )1?\d)+"
+    r"(?:st|nd|rd|th) (?i:gr|per|hour))",
+    Kind.ORDINAL,
+)
+def ordinal_in_a_list(match: Match, scan: Scan) -> str | None:
+    """The 6 of "6-8th grade", where only the last has its ending."""
+    is_named = scan.previous in {*LABELS, *MONTH_OF, "at"}
+    return None if is_named else scan.ordinal(match[1])
 
 
 @rule(rf"(\d{{1,3}})((?: \d00| 000)(?: \d{{3}})*){END}", Kind.COUNT)

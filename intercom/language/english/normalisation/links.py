@@ -12,7 +12,10 @@ _ENDINGS = (
 )
 _HOST = r"[A-Za-z0-9][\w-]*(?:\.[\w-]+)"
 _PATH = r"(?P<path>[/?#:][^\s<>\"]*[^\s<>\".,;:!?)\]']|/)?"
-_SHORT_PATH = re.compile(r"(?:/[A-Za-z][a-z]{1,15}(?:[-_][a-z]{1,15}){0,2}\d{0,4}){1,2}")
+_SHORT_PATH = re.compile(
+    r"(?:/(?:\d\d|\d{4})?(?:[A-Z]{2,5}(?:[a-z]{3,15})?|[A-Za-z][a-z]{1,19})"
+    r"(?:[-_][A-Za-z][a-z]{0,14}|[A-Z][a-z]{2,15}){0,2}-?\d{0,4}){1,2}"
+)
 _SPELT = word_set("www ac uk za au nz ca ie pk ae de fr eu us io edu ly gle sch tv it pdf")
 _SIGNS = {".": "dot", "-": "dash", "_": "underscore", "/": "slash", "@": "at", "+": "plus"}
 _PIECES = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[-._/@+]")
@@ -20,8 +23,13 @@ _LONGEST_NAME = 48
 
 
 def _say_name(name: str, scan: Scan) -> str:
+    def parted(found: Match) -> str:
+        """EHSvote, but PTONight."""
+        is_joined = scan.is_word((found[1][-1] + found[2]).lower()) or not scan.is_word(found[2])
+        return found[0] if is_joined else f"{found[1]} {found[2]}"
+
     said = []
-    for piece in _PIECES.findall(name):
+    for piece in _PIECES.findall(re.sub("([A-Z]{2,})([a-z]{3,})", parted, name)):
         if piece in _SIGNS:
             said.append(_SIGNS[piece])
         elif piece.isdigit():

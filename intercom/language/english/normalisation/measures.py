@@ -3,6 +3,7 @@
 import re
 
 from intercom.language.english.normalisation import numbers
+from intercom.language.english.normalisation.addresses import STREET
 from intercom.language.english.normalisation.scan import (
     END,
     NUMBER,
@@ -13,11 +14,11 @@ from intercom.language.english.normalisation.scan import (
     table,
     word_set,
 )
-from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS
+from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, LABELS, PLACES
 
 # A star marks where the plural's s goes.
 UNITS = table(
-    """mm=millimeter*, cm cms=centimeter*, m=meter*, km kms KM Km=kilometer*, mi=mile*, ft=foot,
+    """mm=millimeter*, cm cms=centimeter*, m M=meter*, km kms KM Km=kilometer*, mi=mile*, ft=foot,
     yd yds=yard*, in=inch, mg=milligram*, g gm=gram*, kg kgs KG Kg=kilogram*, lb lbs=pound*,
     oz=ounce*, ml mL ML=milliliter*, l L ltr=liter*, gal=gallon*,
     qt qts=quart*, tsp=teaspoon*, tbsp=tablespoon*,
@@ -39,11 +40,13 @@ _MEASURES = word_set(
     ounce gallon minute"""
 )
 _LENGTH = re.compile(r"\. [a-z]| (?:long|wide|tall|deep|thick|of)\b")
+_RACES = word_set("50 55 60 100 200 300 400 600 800 1000 1500 1600 3000 3200 5000")
 _WEATHER = word_set("temperature temperatures degrees hot cold heat high low weather forecast oven")
 _MEASURED = word_set(
     """race sprint relay run walk dash swim freestyle hurdles delay break lesson session period
     class division weight bag bottle can limit zone course lead win game shot mark
-    jug box pack bucket"""
+    jug box pack bucket classes font school college university degree program binder ruler drive
+    free fly medley event champion title sub pizza drink soda presentation video meeting"""
 )
 
 
@@ -77,7 +80,7 @@ def quantity(match: Match, scan: Scan) -> str | None:
     one = amount == "1" or following == "olds" or bool(describes) or match["gap"] == "-"
     power = "square" if match["square"] else _POWERS.get(match["power"], "")
     per = f"per {_unit(match['per'], True, scan)}" if match["per"] else ""
-    said = "fifteen hundred" if amount == "1500" else scan.number(amount)
+    said = numbers.in_pairs(int(amount)) if amount in _RACES else scan.number(amount)
     return f"{said} {power} {_unit(symbol, one, scan)} {per}"
 
 
@@ -88,6 +91,10 @@ def _in_quotes(match: Match) -> bool:
 
 def _is_a_name(match: Match, scan: Scan) -> bool:
     """Class 7L, or the under 11s."""
+    if match["unit"] == "M":
+        return match["amount"] not in {*_RACES, "110"} or scan.previous in PLACES
+    if re.match(rf"\.?{STREET}", scan.text[match.end("unit") :]):
+        return True
     if scan.previous in LABELS - _ALSO_BEFORE_A_LENGTH:
         return True
     if scan.text[: match.start()][-1:].isupper():
@@ -117,11 +124,15 @@ def temperature(match: Match, scan: Scan) -> str | None:
     return f"{scan.number(match[1])} {_unit('°' + match[2], match[1] == '1', scan)}"
 
 
-@rule(r"""(\d{1,3})'(?:-? ?(\d\d?(?:\.\d+)?)(?:"|'')?(?!\d)|(?!\w))""", Kind.QUANTITY)
+@rule(
+    r"""(\d{1,3})'(?:-? ?(\d\d?(?:\.\d+)?)(?: {1,2}([13])[/⁄]([24]))?(?:"|'')?(?!\d)|(?!\w))""",
+    Kind.QUANTITY,
+)
 def height(match: Match, scan: Scan) -> str | None:
     """5'10" and 12', unless the mark closes a quotation."""
     if match[2]:
-        return f"{scan.number(match[1])} foot {scan.number(match[2])}"
+        part = f"and {numbers.fraction(int(match[3]), int(match[4]))}" if match[3] else ""
+        return f"{scan.number(match[1])} foot {scan.number(match[2])} {part.replace('one', 'a')}"
     if re.search(r"(?<!\w)'", scan.text[: match.start()]):
         return None
     return f"{scan.number(match[1])} {_unit('ft', scan.previous in ('a', 'an', 'the'), scan)}"
@@ -133,6 +144,7 @@ def inches(match: Match, scan: Scan) -> str | None:
     if _in_quotes(match):
         return None
     one = scan.previous in ("a", "an") or match[1] == "1"
+    one = one or scan.following(match).lower().removesuffix("s") in _MEASURED
     return f"{scan.number(match[1])} {_unit('in', one, scan)}"
 
 
@@ -148,7 +160,7 @@ def fraction(match: Match, scan: Scan) -> str | None:
     if not (0 < top < bottom and bottom in (2, 3, 4, 5, 6, 8, 10, 16)):
         return None
     if match["whole"]:
-        if scan.previous in LABELS or (bottom not in (2, 3, 4, 8) and not unit):
+        if scan.previous in LABELS - {"size", "age"} or (bottom not in (2, 3, 4, 8) and not unit):
             return None
         part = numbers.fraction(top, bottom).replace("one", "an" if bottom == 8 else "a")
         said = f"{scan.number(match['whole'])} and {part}"

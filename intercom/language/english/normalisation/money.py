@@ -98,6 +98,8 @@ def sign_and_amount(match: Match, scan: Scan) -> str | None:
     sign, amount = match["sign"], _plain(match["amount"])
     if sign in ("R", "RM") and (scan.previous in LABELS or scan.text[match.end() :][:1].isalpha()):
         return None
+    if sign == "USD" and scan.american and re.fullmatch(r"\d\d[1-9]", amount):
+        return None  # a unified school district
     if sign == "RM" and scan.settings.country != "MY":
         return None
     if sign == "R" and scan.settings.country != "ZA":
@@ -105,6 +107,8 @@ def sign_and_amount(match: Match, scan: Scan) -> str | None:
         if is_room or len(amount) == 1 != int(amount == "5"):
             return None
     one_thing = _describes_a_thing(match, scan)
+    if scan.previous == "a" and float(amount) == 1 and not (one_thing or match["scale"]):
+        return _CURRENCIES[sign].split()[0]  # "3 for a $1"
     if not match["upper"]:
         return _sum(amount, sign, match["scale"], scan, one_thing)
     lower = _sum(amount, sign, None, scan, False) if "." in amount else scan.number(amount)

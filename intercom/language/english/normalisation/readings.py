@@ -60,12 +60,13 @@ def slashed(match: Match, scan: Scan) -> Iterator[Reading]:
         yield Reading(Kind.GROUPS, " and ".join(_named(top, bottom)), prior)
     if top <= bottom:
         yield Reading(Kind.MARKS, f"{first} out of {second}", 2.2 if bottom in _FULL_MARKS else 0)
+        yield Reading(Kind.TRIES, f"{first} for {second}", -1)
     elif top > 31 and bottom <= 10 and not scan.american:
         yield Reading(Kind.SCORE, f"{first} for {second}", 1)  # cricket
     elif top < 100:
         yield Reading(Kind.SCORE, _score(top, bottom, scan), -2)
     if bottom == top + 1 and 20 < top < 50:
-        yield Reading(Kind.YEAR, f"{first} {second}", 3)
+        yield Reading(Kind.YEAR, f"{first} {second}", 5 if top < 35 else 3)
 
 
 @ambiguous(rf"\d\d?(?:/\d\d?){{2,5}}{END}")
@@ -99,9 +100,12 @@ def dashed(match: Match, scan: Scan) -> Iterator[Reading]:
     yield Reading(Kind.SUM, "", -1)
     yield Reading(Kind.SCORE, _score(first, second, scan), 1 if first >= second else 0)
     yield Reading(Kind.RECORD, _record(first, second), (0 if scan.american else -2) + (not first))
+    if first <= second:
+        yield Reading(Kind.TRIES, " for ".join(_named(first, second)), -2)
     if match[2] == "-":
         yield from _dates(match[1], match[3], 0 if max(first, second) > 12 else -5, scan)
-        yield Reading(Kind.NAME, said := " ".join(_named(first, second)), -1)
+        said = " ".join(_named(first, second))
+        yield Reading(Kind.NAME, said, -9 if 99 < first < second else -1)
         yield Reading(Kind.DIALLED, in_groups(match[0], scan), 0 if len(match[0]) > 5 else -5)
         yield Reading(Kind.PHRASE, said, 2 if first == second == 50 else -2)
 
@@ -135,7 +139,7 @@ def with_colon(match: Match, scan: Scan) -> Iterator[Reading]:
 
 @ambiguous(r"(?<![\w.])(\d?\d?)\.(\d\d)(?![.,]?\d|%|°|[A-Za-z])")
 def with_point(match: Match, scan: Scan) -> Iterator[Reading]:
-    """8.30: a decimal, a time of day or a price."""
+    """8.30: a decimal, a time of day, a date or a price."""
     whole, part = int(match[1] or 0), int(match[2])
     # A decimal is seldom written with a zero at either end.
     zeros = match[2].endswith("0") + 2 * _padded(match[1])
@@ -143,11 +147,14 @@ def with_point(match: Match, scan: Scan) -> Iterator[Reading]:
     if 0 < whole < 24 and part < 60:
         said = say_clock(whole, part, "", scan.following(match))
         yield Reading(Kind.TIME, said, (-0.5 if part % 5 else 1.2) - (whole > 17))
+    if scan.american and (said := say_date(part, whole, scan) or ""):
+        yield Reading(Kind.DATE, said, -1 if part % 5 else -3.5)
     if scan.following(match) == "cents" and not whole:  # as people write it, if not as they mean
         yield Reading(Kind.COUNT, numbers.cardinal(part), 9)
     coins = "pence" if scan.settings.country == "GB" else "cents"
     said = numbers.in_pairs(whole * 100 + part) if whole else f"{numbers.cardinal(part)} {coins}"
-    yield Reading(Kind.PRICE, said if part else numbers.cardinal(whole), -0.5)
+    prior = 2.2 if not (match[1] or part % 5) else -0.5
+    yield Reading(Kind.PRICE, said if part else numbers.cardinal(whole), prior)
 
 
 @ambiguous(rf"(1,000|\d{{1,4}})(')?[sS]{END}")

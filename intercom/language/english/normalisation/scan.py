@@ -64,6 +64,7 @@ class Kind(StrEnum):
     SECONDS = auto()
     SUM = auto()  # arithmetic
     TIME = auto()  # of day
+    TRIES = auto()  # went 3 for 4
     VERSE = auto()
     YEAR = auto()
 

@@ -26,8 +26,10 @@ _BEFORE_A_NUMBER = {"#": "number", "~": "about", "<": "less than", ">": "more th
 _MARKS = {Pause.NONE: "", Pause.SLIGHT: "|", Pause.COMMA: ",", Pause.CLAUSE: ";"}
 _CALENDAR = DAY_OF | MONTH_OF
 _RATES = word_set(
-    "person child student pupil learner head ticket day week month year term hour family item"
+    """person child student pupil learner head ticket day night week month year term semester hour
+    family item game"""
 )
+_SHORT_RATES = table("sem=semester, qtr=quarter, pp=person, doz dz=dozen, pk=pack, pkg=package")
 _ALTERNATIVES = word_set(
     """he she him her his hers yes no true false pass fail guardian guardians carer carers caregiver
     caregivers check checks cheque card son daughter sir madam either and or"""
@@ -91,7 +93,10 @@ def _joint(match: Match, scan: Scan) -> str | None:
     first_word = re.split("[^a-z]", after.lower())[0]
     low, high = re.search(r"(\d+)\D{0,3}$", before), _FIGURE.match(after)
     lettered = _LETTERED.search(before)
-    if lettered and re.match(rf"{lettered[1]}\d", after):  # B1-B4
+    suffixed = re.search(r"\d([A-Z]{1,2})$", before)
+    if (lettered and re.match(rf"{lettered[1]}\d", after)) or (  # B1-B4, 2T-5T
+        suffixed and re.match(rf"\d+{suffixed[1]}\b", after)
+    ):
         ranged = True
     elif last and first_word in ("noon", "midday", "midnight"):
         ranged = last is not Kind.DATE
@@ -111,15 +116,21 @@ def _joint(match: Match, scan: Scan) -> str | None:
         counts_up = int(low[1]) < int(high[1]) and not (
             heading and re.match(r"\d+ [a-z]+s\b", after)
         )
-        if is_code or (tight and scan.recent(2) & {"room", "lab"}):
+        # A jump of 16-4.5 is in feet and inches.
+        counts_down = tight and not counts_up and last is Kind.COUNT and "." not in before[-5:]
+        is_feet = counts_down and re.match(r"\d\d?\.\d", after)
+        if is_code or is_feet or (tight and scan.recent(2) & {"room", "lab"}):
             return "|"
         ranged = tight or (not heading if timed or _TIME.match(after) else counts_up)
     else:
         letters = re.search(r"\b(?:[A-Z]|[PTJS]K)$", before) and re.match(
-            r"[A-Z]\b(?!-)|\d\d?\b", after
+            r"[A-Z]\b(?!-)|\d\d?(?:\b|st|nd|rd|th)", after
         )
         ranged = bool(
             letters and tight and (after[0].isalpha() or before[-1] == "K") and before[-2:-1] != "-"
+        )
+        ranged = ranged or bool(
+            re.search(r"\b[YAX]?[SM] ?$", before) and re.match(r"\d?X+L", after)
         )
         ranged = ranged or (scan.previous in ("noon", "midday") and bool(high))
     if not ranged:
@@ -131,9 +142,11 @@ def _joint(match: Match, scan: Scan) -> str | None:
 @rule(r"/ ?([A-Za-z]*)")
 def rate(match: Match, scan: Scan) -> str | None:
     """$5/child, 20 pages/wk."""
-    counted = re.search(r"\d ?[A-Za-z]* ?$", scan.text[: match.start()])
+    counted = re.search(r"\d ?[A-Za-z]*\.? ?$", scan.text[: match.start()])
     if counted and match[1] in UNITS:
         return "per " + UNITS[match[1]].replace("*", "")
+    if counted and match[1] in _SHORT_RATES:
+        return f"per {_SHORT_RATES[match[1]]}"
     priced = scan.last_kind is Kind.PRICE and match[1].islower() and match[0][1] != " "
     if counted and match[1] in ("ea", "each"):
         return "each"
@@ -173,7 +186,7 @@ def times(match: Match, scan: Scan) -> str | None:
     return "by" if between and not is_sum else "times"
 
 
-@rule(r"(?:(?<=\d)|(?<=\d ))x(?= [A-Za-z]{3})")
+@rule(r"(?:(?<=\d)|(?<=\d ))(?:x|X(?= (?:All-|State|Champ)))(?= [A-Za-z]{3})")
 def count_sign(match: Match, scan: Scan) -> str | None:
     """ "2x pencils" are two pencils, but "2x faster" and "3x daily" are times."""
     following = scan.following(match).lower()
@@ -185,6 +198,12 @@ def count_sign(match: Match, scan: Scan) -> str | None:
         return "time"
     is_sum = "=" in scan.text or scan.words & {"solve", "plus", "minus", "equals"}
     return None if is_sum or (compares and scan.previous != "one") else ""
+
+
+@rule(r"(?<= )\?'?[sS]\b")
+def questions(match: Match, scan: Scan) -> str | None:
+    """ "Any ?'s"."""
+    return "questions"
 
 
 @rule(r"#(?:('?s)\b|(?= (?:of|is|on|and|to)\b))")

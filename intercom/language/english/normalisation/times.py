@@ -40,6 +40,8 @@ def stopwatch(match: Match, scan: Scan) -> str | None:
     """1:02:03 and 2:05.3."""
     if match[3] == "00" and int(match[1]) <= 24 and (len(match[1]) == 2 or scan.previous == "at"):
         return None
+    if match[4] and scan.previous in ("a", "an") and int(match[1]):  # "ran a 3:31.8"
+        return f"{numbers.in_pairs(int(match[1] + match[2]))} {scan.number(match[4])}"
     amounts = [match[1], match[2], match[3]] if match[3] else ["0", match[1], match[2] + match[4]]
     parts = [
         f"{scan.number(amount)} {unit}{'' if float(amount) == 1 else 's'}"
@@ -62,6 +64,7 @@ def hour_with_letter(match: Match, scan: Scan) -> str | None:
         scan.figure and scan.figure.kind is Kind.TIME
     )
     ranged = scan.text[match.end() : match.end() + 4].lstrip("-0123456789")[:1] == "p"
+    ranged = ranged or (scan.previous == "to" and scan.text[match.start() - 1] == "-")
     return (
         say_clock(int(match[1]), 0, match[2], "") if scan.american and (timed or ranged) else None
     )
