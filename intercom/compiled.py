@@ -1,4 +1,4 @@
-"""How our inner loops are compiled."""
+"""Decorators that compile inner loops with numba."""
 
 from collections.abc import Callable
 from typing import TypeVar, cast

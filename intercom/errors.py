@@ -1,4 +1,4 @@
-"""The error that reaches users."""
+"""`IntercomError`, whose text is shown to users."""
 
 
 class IntercomError(Exception):

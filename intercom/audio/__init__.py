@@ -1,1 +1,1 @@
-"""From samples to loudspeakers and files."""
+"""Plays samples on loudspeakers and network outputs, or writes them to files."""

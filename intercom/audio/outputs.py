@@ -1,4 +1,4 @@
-"""From the settings to a speaker."""
+"""Opens the kind of speaker that an output's settings describe."""
 
 from intercom.audio.alsa import AlsaSpeaker
 from intercom.audio.settings import SpeakerSettings

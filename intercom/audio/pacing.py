@@ -1,4 +1,4 @@
-"""The clock of an output that has none of its own."""
+"""Paces an output that has no clock of its own."""
 
 import time
 from collections.abc import Callable, Iterator

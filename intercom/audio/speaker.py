@@ -1,4 +1,4 @@
-"""What every output has in common."""
+"""The `Speaker` interface that every output implements, and a sound's `Playback`."""
 
 import logging
 import threading

@@ -1,4 +1,4 @@
-"""What the outputs that run by a clock have in common: resampler, limiter, and watching a line."""
+"""The base of the outputs that run by a clock: it resamples, limits and watches the line."""
 
 import time
 from collections.abc import Callable, Iterable, Iterator

@@ -1,4 +1,4 @@
-"""What every section of a settings file has in common."""
+"""The base class and the path type for sections of a settings file."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""What the reader asks of each language."""
+"""The `Language` interface that English, Arabic and Urdu implement."""
 
 from typing import NamedTuple, Protocol
 

@@ -1,4 +1,4 @@
-"""What every language hands to the synthesizer."""
+"""Words, sentences and utterances: the types that the reader gives the synthesizer."""
 
 from dataclasses import dataclass
 from enum import Enum, IntEnum

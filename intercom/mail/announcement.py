@@ -1,4 +1,4 @@
-"""What a message turns out to be: something to announce, or something refused."""
+"""The results of reading a message: an `Announcement` or a `Refusal`."""
 
 from dataclasses import dataclass, field
 from datetime import datetime

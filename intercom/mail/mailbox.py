@@ -1,4 +1,4 @@
-"""What every source of mail offers."""
+"""The `Mailbox` interface that IMAP and a folder both implement."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

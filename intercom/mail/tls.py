@@ -1,4 +1,4 @@
-"""Which certificates a server may show."""
+"""Builds the TLS context that verifies mail servers' certificates."""
 
 import re
 import ssl

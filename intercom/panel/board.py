@@ -1,4 +1,4 @@
-"""What the panel needs of a computer: pins and an SPI bus."""
+"""The `Board` interface: the pins and SPI bus that the panel uses."""
 
 from pathlib import Path
 from typing import Protocol

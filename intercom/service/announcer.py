@@ -1,4 +1,4 @@
-"""From the queue to the loudspeakers."""
+"""Takes messages from the queue and plays them."""
 
 import logging
 import threading

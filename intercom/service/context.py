@@ -1,4 +1,4 @@
-"""What the workers share."""
+"""The queue, clock, settings and devices that the daemon's workers share."""
 
 from dataclasses import dataclass
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""What the screen shows, moment by moment."""
+"""Decides what the screen shows, moment by moment."""
 
 from contextlib import suppress
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""From the mailbox to the queue."""
+"""Stores each message from the mailbox in the queue, accepted or refused."""
 
 import logging
 from collections.abc import Callable, Iterator

@@ -1,4 +1,4 @@
-"""One sound on its way to the rooms."""
+"""Tracks one message or bell while it plays."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""Watches the time while the announcer is busy speaking."""
+"""Applies the timetable and stores the mute while the announcer is busy speaking."""
 
 from intercom.service.context import Context
 from intercom.service.logs import report

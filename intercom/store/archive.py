@@ -1,4 +1,4 @@
-"""The queue's file, opened so that it cannot be changed."""
+"""Read-only queries of the queue and history, for the status page."""
 
 import re
 import sqlite3

@@ -1,4 +1,4 @@
-"""Between an `Entry` and its row in the `messages` table."""
+"""Converts between an `Entry` and its row in the `messages` table."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""Starting again after the queue's file has been damaged."""
+"""Sets a damaged queue file aside, and rescues what it can into a new one."""
 
 import logging
 import sqlite3

@@ -1,4 +1,4 @@
-"""What each address answers."""
+"""The status page's routes."""
 
 import json
 import re

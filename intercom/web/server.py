@@ -1,4 +1,4 @@
-"""Waitress, on loopback, in a thread."""
+"""Serves the status page with Waitress, on loopback, in a thread."""
 
 import errno
 import logging

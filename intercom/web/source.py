@@ -1,4 +1,4 @@
-"""What the page needs from the daemon."""
+"""The data and callbacks that the daemon gives the status page."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

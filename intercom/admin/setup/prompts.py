@@ -1,4 +1,4 @@
-"""Talking to the administrator at a terminal."""
+"""Asks the administrator questions at a terminal."""
 
 import shutil
 import textwrap
