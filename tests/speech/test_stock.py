@@ -71,6 +71,7 @@ def test_a_saved_model_loads_as_it_was(tmp_path):
     stock_model().save(tmp_path / "stock.npz")
     loaded, shipped = StockModel.load(tmp_path / "stock.npz"), stock_model()
     assert np.array_equal(*(model.network.departures(*sample()) for model in (loaded, shipped)))
+    assert np.array_equal(loaded.foreign, shipped.foreign)
     for base in STOCK:
         assert np.array_equal(loaded.offsets[base], shipped.offsets[base])
         assert np.array_equal(loaded.equalisers[base], shipped.equalisers[base])

@@ -6,6 +6,7 @@ from intercom.compiled import Floats, Ints, compiled
 from intercom.speech.controls import contexts as ctx
 from intercom.speech.controls.instrument import Instrument
 from intercom.speech.controls.knots import table_knots
+from intercom.speech.controls.stock import stock_model
 from intercom.speech.controls.tracks import Score
 from intercom.speech.foreign.reshaping import reshape
 from intercom.speech.klatt import parameters as p
@@ -17,8 +18,15 @@ def score_of(prosody: Prosody, instrument: Instrument) -> Score:
     stock = table_knots(contexts, prosody.durations_s, octaves[:, p.KNOTS // 2])
     knots = _in_voice(stock, contexts, octaves, instrument.offsets, float(instrument.pitch_hz))
     if prosody.parts:
-        reshape(knots, prosody.parts, instrument)
+        make_foreign(knots, prosody, instrument, stock_model().foreign)
     return Score(knots, prosody.durations_s, prosody.labels)
+
+
+def make_foreign(knots: Floats, prosody: Prosody, instrument: Instrument, offsets: Floats) -> None:
+    """Reshape the units that stand in for foreign sounds, then add these offsets to them."""
+    reshape(knots, prosody.parts, instrument)
+    rows = np.nonzero([part is not None for part in prosody.parts])[0]
+    knots[rows, :, : p.PITCH] += offsets[prosody.contexts[rows, ctx.UNIT], None]
 
 
 @compiled

@@ -35,6 +35,7 @@ class StockModel:
     network: Network
     offsets: dict[Base, Floats]  # added to the log parameters, by unit
     equalisers: dict[Base, Floats]
+    foreign: Floats  # added as well, in any voice, where the unit stands in for a foreign sound
 
     def save(self, path: Path) -> None:
         np.savez_compressed(
@@ -42,6 +43,7 @@ class StockModel:
             allow_pickle=False,
             offsets=np.array([self.offsets[base] for base in STOCK], np.float32),
             equalisers=np.array([self.equalisers[base] for base in STOCK], np.float32),
+            foreign=self.foreign.astype(np.float32),
             **self.network.pack(),
         )
 
@@ -52,6 +54,7 @@ class StockModel:
                 Network.unpack(arrays),
                 dict(zip(STOCK, arrays["offsets"], strict=True)),
                 dict(zip(STOCK, arrays["equalisers"], strict=True)),
+                arrays["foreign"],
             )
 
 

@@ -9,10 +9,10 @@ import torch
 from intercom.speech.controls.stock import FILE
 from intercom.speech.voice import Base
 from training.speech.stock import script
-from training.speech.stock.critics import Classroom, Opinion
+from training.speech.stock.critics import Classroom, Listener, Opinion
 from training.speech.stock.teachers import record
 from training.speech.stock.teaching import teach
-from training.speech.stock.tuning import tune
+from training.speech.stock.tuning import tune, tune_foreign
 
 _READ: dict[Base, int] = {"female": 100, "male": 70}  # sentences by each teacher
 
@@ -30,7 +30,8 @@ def main() -> None:
         cache.mkdir(parents=True, exist_ok=True)
         taught = teach({base: record(base, sentences[:n], cache) for base, n in _READ.items()})
     critics = Opinion(), Classroom(args.data / "data" / "corpus")
-    tune(taught, script.for_tuning(args.data), *critics).save(args.output)
+    tuned = tune(taught, script.for_tuning(args.data), *critics)
+    tune_foreign(tuned, script.foreign(args.data), Listener()).save(args.output)
 
 
 if __name__ == "__main__":

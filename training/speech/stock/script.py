@@ -10,6 +10,8 @@ from intercom.language.reader import Reader
 from intercom.language.utterance import Sentence
 
 _PLAIN = re.compile(r"[A-Z][a-z']*(,? (I|[A-Z]?[a-z']+)){4,15}[.?!]")
+_SHORT_FOREIGN = re.compile(r"[\u0621-\u06d3]+( [\u0621-\u06d3]+){3,6}[.۔]?")
+_FOREIGN = 60  # of each language
 _TAUGHT, _TUNED = 100, 340  # where each share of the Harvard sentences ends
 
 
@@ -25,14 +27,25 @@ def for_tuning(data: Path) -> list[Sentence]:
     return _read(_harvard(data)[_TAUGHT:_TUNED])
 
 
-def _read(texts: Iterable[str]) -> list[Sentence]:
+def foreign(data: Path) -> list[Sentence]:
+    """Short Arabic and Urdu sentences of Common Voice, in turn."""
+    lists = []
+    for code, name in (("ar", "arabic"), ("ur", "urdu")):
+        lines = (data / "data" / name / "commonvoice_sentences.txt").read_text("utf-8").splitlines()
+        short = [line for line in lines if _SHORT_FOREIGN.fullmatch(line)]
+        lists.append(_read(random.Random(0).sample(short, _FOREIGN), code))
+    return list(chain.from_iterable(zip(*lists, strict=False)))
+
+
+def _read(texts: Iterable[str], language: str = "en") -> list[Sentence]:
     reader = Reader()
-    readings = (reader.read(text, "en").sentences for text in texts)
+    readings = (reader.read(text, language).sentences for text in texts)
     return [
         sentences[0]
         for sentences in readings
         if len(sentences) == 1
-        and all(word.known and not word.censored for word in sentences[0].words)
+        and not any(word.censored for word in sentences[0].words)
+        and (language != "en" or all(word.known for word in sentences[0].words))
     ]
 
 

@@ -36,8 +36,9 @@ def teach(teachers: dict[Base, Recordings]) -> StockModel:
             fitted[base], equalisers[base] = fit_tokens(teacher, start, equalisers[base])
         network = regress([*teachers.values()], [*fitted.values()], steps)
     assert network
-    offsets = {base: np.zeros((len(UNITS), PARAMETERS), np.float32) for base in teachers}
-    return StockModel(replace(network, output=network.output * _DETAIL_KEPT), offsets, equalisers)
+    network = replace(network, output=network.output * _DETAIL_KEPT)
+    untuned = np.zeros((len(UNITS), PARAMETERS), np.float32)
+    return StockModel(network, dict.fromkeys(teachers, untuned), equalisers, untuned)
 
 
 def _knots(network: Network | None, teacher: Recordings) -> Floats:
