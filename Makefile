@@ -40,6 +40,7 @@ tables: setup
 	@test -d "$(DATA)" || { echo "Name the folder of public data: make tables DATA=FOLDER" >&2; exit 2; }
 	$(BIN)/pip install --quiet --editable ".[train]"
 	$(BIN)/python -m training.speech --data "$(DATA)"
+	$(BIN)/python -m training.multivox --data "$(DATA)"
 
 stock-voices: setup
 	@test -d "$(DATA)" || { echo "Name the folder of public data: make stock-voices DATA=FOLDER" >&2; exit 2; }
