@@ -12,7 +12,7 @@ from training.arabic.corpus import HELD_OUT, speech_corpus
 from training.multivox.fitting import Fitting
 from training.multivox.targets import targets_from
 
-_ROUNDS = 40
+_ROUNDS = 24
 _PREFACE = f"""\
 # MULTIVOX's acoustic building units for Arabic, and the units that join each pair of sounds.
 # `python -m training.multivox` derives this file from our Arabic voice, and overwrites it. To try

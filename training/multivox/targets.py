@@ -29,6 +29,7 @@ from training.multivox import bands
 PER_FRAME = 2  # moments compared in each standard frame
 _SAMPLES = np.linspace(0, 1, 65)  # across a pair, for averaging
 _SHORTEST = 3  # standard frames
+_NARROWING = 0.7  # a unit is a mean of many sounds, which blurs its formants
 _SQUEEZE = 0.25  # the share of each change in level that is taken out
 _MADE_UP_WEIGHT = 0.1  # against one use in a real sentence
 
@@ -60,6 +61,7 @@ def targets_from(sentences: Iterable[Sentence]) -> Targets:
         add(pair, *_in_a_made_up_word(pair, instrument), _MADE_UP_WEIGHT)
     tracks = [_moments(totals[pair] / counts[pair], spans_s[pair] / counts[pair]) for pair in PAIRS]
     moments = np.concatenate(tracks)
+    moments[:, p.B1 : p.B1 + 4] += np.log(_NARROWING)
     weights = np.array([counts[pair] for pair in PAIRS], np.float32) ** 0.6
     return Targets(
         _loudness(moments, instrument),

@@ -19,8 +19,8 @@ LOWEST_PITCH_HZ, HIGHEST_PITCH_HZ = 40.0, 500.0
 # Each source's fixed spectrum. Its rise stands in for the formants above the fifth, which a
 # cascade at 16 kHz lacks.
 SHAPE_HZ = (100, 300, 700, 1_500, 2_500, 3_500, 4_500, 5_500, 6_500, 8_000)
-PULSE_DB = (-17, -20, -20, -18, -11, -4, 9, 27, 34, 24)
-NOISE_DB = (-19, -21, -22, -20, -15, -7, 5, 25, 33, 27)
+PULSE_DB = (-14, -16, -20, -22, -20, -14, -7, 11, 33, 28)
+NOISE_DB = (-18, -20, -22, -22, -19, -12, -1, 21, 38, 32)
 _FEMALE_DB = (0, 0, 0, 1, 3, 7, 14, 4, -4, -12)  # added for the fifth formant too
 
 _OPEN_S = 0.004  # how long the glottis stays open
