@@ -1,4 +1,4 @@
-"""Draws a view. Each mode has its own colour, which carries further than any lettering."""
+"""Draws a view. Each mode has its own colour, and red is kept for emergencies."""
 
 import io
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Applies the timetable and stores the mute while the announcer is busy speaking."""
+"""Interrupts speech when a bell or a quiet period is due, and stores what is only in memory."""
 
 from intercom.service.context import Context
 from intercom.service.logs import report
