@@ -9,7 +9,7 @@ from intercom.admin.setup.draft import Draft
 from intercom.errors import IntercomError
 from intercom.language.reader import Reader
 from intercom.service.config import Config, load_config
-from intercom.speech.synthesis import speak
+from intercom.speech.synthesis import speak, warm_up
 from intercom.speech.voice import Voice
 
 _GREETINGS = {"en": "Good morning, Year 7.", "ar": "صباح الخير.", "ur": "آج چھٹی ہے۔"}
@@ -19,6 +19,7 @@ def speak_every_language(config: Config) -> None:
     """Which also leaves every kernel in numba's cache."""
     import intercom.service.runner  # noqa: F401 (all that the daemon needs is installed)
 
+    warm_up()
     reader = Reader(config, config.profanity, config.lexicon_dir)
     for language, text in _GREETINGS.items():
         chunks = speak(reader.read(text, language).sentences, Voice())
