@@ -40,10 +40,10 @@ class Display(Worker):
         self._context.panel.show(self._view())
         return _FOLLOW_SPEECH_S if self._turns.playing else 1
 
-    def view_in(self, room: str, waiting: int) -> View:
+    def view_in(self, room: str, waiting: int, playing: Performance | None = None) -> View:
         """A room box's. The hub's own faults and news are not for every classroom."""
-        playing = [it for it in self._turns.playing if room in it.heard_in]
-        return self._foremost(room, playing, waiting) or self._idle(room, waiting)
+        sounds = [playing] if playing else []
+        return self._foremost(room, sounds, waiting) or self._idle(room, waiting)
 
     def _view(self) -> View:
         context = self._context

@@ -48,7 +48,7 @@ class RoomPanels(Worker):
         for room in context.config.rooms:
             here = playing.get(room)
             if (key := (here, silences.get(room), room in muted, waiting[room])) not in made:
-                view = self._display.view_in(room, waiting[room])
+                view = self._display.view_in(room, waiting[room], here)
                 view = replace(view, progress=int(view.progress * _STEPS) / _STEPS)
                 made[key] = Showing(
                     view, bool(here and here.playback.on(room).sounding), bool(here)
