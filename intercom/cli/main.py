@@ -1,7 +1,7 @@
 """The entry point. Every other public module here defines a subcommand, as `command`."""
 
-import ast
 import importlib
+import re
 import sys
 from pathlib import Path
 
@@ -47,10 +47,11 @@ class _Commands(click.Group):
         sys.exit(2)
 
 
-def _docstring(name: str) -> str | None:
-    module = ast.parse(Path(__file__).with_name(f"{name}.py").read_bytes())
-    functions = (node for node in module.body if isinstance(node, ast.FunctionDef))
-    return next(ast.get_docstring(node) for node in functions if node.name == "command")
+def _docstring(name: str) -> str:
+    """By a pattern, since parsing every command's file would double the time of `--help`."""
+    source = Path(__file__).with_name(f"{name}.py").read_text("utf-8")
+    found = re.search(r'\ndef command\(.*?"""(.*?)"""', source, re.DOTALL)
+    return found[1] if found else ""
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -48,8 +48,8 @@ def test_standard_input_can_be_spoken():
 
 
 def test_the_configuration_gives_the_clarity(tmp_path):
-    (tmp_path / "intercom.yaml").write_text("clarity: 0.1")
-    configured = say("Hello", "--config", "intercom.yaml")
+    (tmp_path / "school.yaml").write_text("clarity: 0.1")
+    configured = say("Hello", "--config", "school.yaml")
     assert np.array_equal(configured, say("Hello", "--clarity", "0.1"))
     assert not np.array_equal(configured, say("Hello"))
 
