@@ -98,7 +98,7 @@ def test_the_passage_has_every_sound_and_is_in_the_manual():
     counts = Counter(phone for word in READER.read(PASSAGE).words for phone in word.phones)
     assert min(counts[f"{vowel}1"] for vowel in VOWELS) >= 3
     assert len({phone for phone in counts if phone.isalpha()}) == 24
-    manual = (Path(__file__).parents[3] / "docs/admin/voices.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs/teacher/passage.md").read_text()
     assert " ".join(PASSAGE.split()) in " ".join(manual.replace(">", " ").split())
 
 
