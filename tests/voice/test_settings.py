@@ -32,7 +32,15 @@ def test_each_format_still_sounds_like_the_voice_that_it_was_enrolled_from(path)
     sound = say(TEXT, load_profile(path).voice)
     assert np.median(pitches_hz(sound)) == pytest.approx(100, rel=0.08)
     assert len(sound) / 16_000 == pytest.approx(3.35, rel=0.1)
-    assert band_db(sound, 100, 1_000) - band_db(sound, 2_000, 4_000) == pytest.approx(31.6, abs=4)
+
+
+TOO_BRIGHT = pytest.mark.xfail(strict=True, reason="format 1 comes out 3.7 dB brighter than Flite")
+
+
+@pytest.mark.parametrize("path", [pytest.param(ENROLLED, marks=TOO_BRIGHT), ENROLLED_2])
+def test_each_format_keeps_the_tilt_of_the_voice_that_it_was_enrolled_from(path):
+    sound = say(TEXT, load_profile(path).voice)
+    assert band_db(sound, 100, 1_000) - band_db(sound, 2_000, 4_000) == pytest.approx(31.6, abs=3)
 
 
 def test_pitch_and_its_range():
