@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
-# The tests that start no server, browser, sound rig or enrolment.
+# The tests that start no server, browser, sound rig or enrolment, less the slowest sets.
 QUICK := tests/config tests/language tests/mail/body tests/mail/subject tests/mail/test_parse.py \
 	tests/mail/test_sender.py tests/schedule tests/speech tests/store tests/voice/profiles \
-	tests/test_api.py tests/test_files.py
+	tests/test_api.py tests/test_files.py --ignore tests/speech/multivox \
+	--ignore tests/language/profanity/test_disguises.py --ignore tests/language/arabic/test_spelling_out.py
 
 .PHONY: setup demo test quick lint lock bench tables stock-voices
 
