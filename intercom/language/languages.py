@@ -74,8 +74,9 @@ class Languages:
         return self._arabic_or_urdu(before, asked, f"{before} {after}").ends_sentence(before, after)
 
     def is_word(self, word: str) -> bool:
-        codes = _ON_DEMAND if _first_script(word) == ARABIC else ("en",)
-        return any(self[code].is_word(word) for code in codes)
+        if _first_script(word) == ARABIC:
+            return any(self[code].is_word(word) for code in _ON_DEMAND)
+        return self._loaded["en"].is_word(word)
 
     def pronounce(self, word: str) -> tuple[str, ...]:
         arabic = _first_script(word) == ARABIC

@@ -33,6 +33,11 @@ def pronunciations(word: str) -> tuple[Phones, ...]:
     return tuple(tuple([_PHONE_OF[code] for code in variant]) for variant in variants)
 
 
+def usual(word: str) -> Phones:
+    """The first of a word's pronunciations. Empty when it is not listed."""
+    return tuple([_PHONE_OF[code] for code in _entry(word.lower()).partition(b" ")[0]])
+
+
 def contains(word: str) -> bool:
     """Whether a lower-case word is listed."""
     return bool(_entry(word))

@@ -27,7 +27,7 @@ class Pronouncer:
     def __init__(self, lexicon_dir: Path | None = None) -> None:
         self._school = SchoolWords(lexicon_dir or shipped("lexicon"))
         self._unreported = self._school.refresh()
-        self._listed = lru_cache(maxsize=4096)(_first_variant)
+        self._listed = lru_cache(maxsize=4096)(dictionary.usual)
         self._guessed = lru_cache(maxsize=1024)(self._guess)
 
     def refresh(self) -> list[str]:
@@ -92,9 +92,4 @@ def guess(word: str, lookup: morphology.Lookup) -> Phones:
 
 def letter_name(letter: str) -> Phones:
     """a -> EY1."""
-    return ("EY1",) if letter == "a" else _first_variant(letter)
-
-
-def _first_variant(word: str) -> Phones:
-    variants = dictionary.pronunciations(word)
-    return variants[0] if variants else ()
+    return ("EY1",) if letter == "a" else dictionary.usual(letter)

@@ -8,8 +8,8 @@ import gzip
 import json
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache, partial
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
 from operator import itemgetter
 from typing import Any, TypedDict
 
@@ -20,7 +20,7 @@ FORMAT = 1
 EDGE = 0  # the state before and after a sentence
 LONGEST_SUFFIX = 5
 
-Emissions = tuple[tuple[int, float], ...]
+Emissions = Sequence[tuple[int, float]]
 _Path = tuple[float, int, int, Any]  # a score, the last two states, and the path before
 
 _BEAM = math.log(1000)  # as in TnT
@@ -49,7 +49,7 @@ def word_key(word: str) -> str:
 
 def shape(word: str, first: bool) -> str:
     """The class of spelling that has its own suffix model."""
-    if any(letter.isdigit() for letter in word):
+    if any(map(str.isdigit, word)):
         return "9"
     if word.isupper():
         return "U"
@@ -67,33 +67,37 @@ class Tagger:
         self._counts = counts
         self._tags = [state.partition(" ")[0] for state in counts["states"]]
         self._totals = counts["totals"]
-        self._size = sum(self._totals)
+        size = sum(self._totals)
+        self._priors = [total / size for total in self._totals]
         self._emissions = lru_cache(maxsize=8192)(self._find_emissions)
-        self._context = lru_cache(maxsize=4096)(self._find_context)
+        self._after_one = cache(self._find_after_one)
         self._guess = lru_cache(maxsize=2048)(self._find_guess)
-        self._transitions = lru_cache(maxsize=4096)(self._after)
+        self._transitions = lru_cache(maxsize=4096)(self._find_transitions)
 
     def tag(self, tokens: Sequence[str]) -> list[str]:
         """The likeliest sequence of tags. A path that falls far behind the best is dropped."""
-        transitions = self._transitions
+        transitions, states = self._transitions, len(self._tags)
         columns = [self._emissions(token, at == 0) for at, token in enumerate(tokens)]
         paths: Iterable[_Path] = [(0.0, EDGE, EDGE, ())]
         floor = -math.inf
         for column in (*columns, ((EDGE, 0.0),)):
-            reached: dict[tuple[int, int], _Path] = {}
-            best = -math.inf
+            reached: dict[int, _Path] = {}  # by the last two states
+            next_floor = -math.inf
             for path in paths:
                 so_far, earlier, previous, _ = path
                 if so_far < floor:
                     continue
-                chances = transitions(earlier, previous)
+                chances, row = transitions(earlier, previous), previous * states
                 for state, emission in column:
                     score = so_far + chances[state] + emission
-                    rival = reached.get((previous, state))
+                    if score < next_floor:
+                        continue
+                    rival = reached.get(row + state)
                     if not rival or score > rival[0]:
-                        reached[previous, state] = score, previous, state, path
-                        best = score if score > best else best
-            paths, floor = reached.values(), best - _BEAM
+                        reached[row + state] = score, previous, state, path
+                        if score - _BEAM > next_floor:
+                            next_floor = score - _BEAM
+            paths, floor = reached.values(), next_floor
         tags = []
         path = max(paths, key=itemgetter(0))
         for _ in tokens:
@@ -105,52 +109,51 @@ class Tagger:
         """Whether the training text has the word, written just so."""
         return word in self._counts["words"]
 
-    def _after(self, earlier: int, previous: int) -> "_Chances":
-        return _Chances(partial(self._find_transition, earlier, previous))
+    def _find_after_one(self, previous: int) -> list[float]:
+        """P(state | previous), for every state."""
+        tally = _tally(self._counts["transitions"].get(f"{previous}", ""))
+        weight = _DIVERSITY_WEIGHT * len(tally) or 1
+        total = sum(tally.values()) + weight
+        chances = [weight * prior / total for prior in self._priors]
+        for state, count in tally.items():
+            chances[state] += count / total
+        return chances
 
-    def _find_transition(self, earlier: int, previous: int, state: int) -> float:
-        chance = self._totals[state] / self._size
-        for context in (f"{previous}", f"{earlier} {previous}"):
-            tally, total = self._context(context)
-            if total:
-                weight = _DIVERSITY_WEIGHT * len(tally)
-                chance = (tally.get(state, 0) + weight * chance) / (total + weight)
-        return math.log(chance)
-
-    def _find_context(self, context: str) -> tuple[dict[int, int], int]:
-        tally = _tally(self._counts["transitions"].get(context, ""))
-        return tally, sum(tally.values())
+    def _find_transitions(self, earlier: int, previous: int) -> "_Chances":
+        tally = _tally(self._counts["transitions"].get(f"{earlier} {previous}", ""))
+        return _Chances(tally, self._after_one(previous))
 
     def _find_emissions(self, word: str, first: bool) -> Emissions:
         """log P(word | state) for each state that it may be in, less a constant (Bayes's rule)."""
         words, key = self._counts["words"], word_key(word)
-        seen: dict[int, float] = dict(_tally(words.get(key, "")))
-        total = sum(seen.values())
-        if total < 20:
+        own = _tally(words.get(key, ""))
+        seen: dict[int, float] = dict(own)
+        is_rare = sum(own.values()) < 20
+        if is_rare:
             # A capital means little at the start of a sentence, or in a shout.
             trust = 8.0 if first or word.isupper() else 1.0
-            for other in sorted({key.lower(), key.title()} - {key}):
-                tally = _tally(words.get(other, ""))
-                scale = min(1.0, trust / (sum(tally.values()) or 1))
-                for state, count in tally.items():
-                    seen[state] = seen.get(state, 0) + count * scale
-            for state, chance in self._guess(
-                shape(word, first), key.lower()[-LONGEST_SUFFIX:]
-            ).items():
+            lower = key.lower()
+            for other in sorted({lower, key.title()}):
+                if other != key and other in words:
+                    tally = _tally(words[other])
+                    scale = min(1.0, trust / sum(tally.values()))
+                    for state, count in tally.items():
+                        seen[state] = seen.get(state, 0) + count * scale
+            for state, chance in self._guess(shape(word, first), lower[-LONGEST_SUFFIX:]).items():
                 seen[state] = seen.get(state, 0) + _GUESS_WEIGHT * chance
-        floor = max(seen.values()) * (_UNLIKELY if total < 20 else _UNLIKELY / 5)
-        return tuple(
-            (state, math.log(count / self._totals[state]))
+        floor, totals = max(seen.values()) * (_UNLIKELY if is_rare else _UNLIKELY / 5), self._totals
+        return [
+            (state, math.log(count / totals[state]))
             for state, count in seen.items()
             if count >= floor
-        )
+        ]
 
     def _find_guess(self, kind: str, ending: str) -> dict[int, float]:
         """P(state | ending) among rare words, each ending smoothed by the next shorter one."""
         shorter = self._guess(kind, ending[1:]) if ending else {}
-        tally = _tally(self._counts["suffixes"].get(kind + ending, ""))
-        if not tally:
+        if not (written := self._counts["suffixes"].get(kind + ending)):
             return shorter or ({} if kind == "l" else self._guess("l", ""))
+        tally = _tally(written)
         weight = _SUFFIX_WEIGHT if shorter else 0
         total = sum(tally.values()) + weight
         chances = {state: chance * weight / total for state, chance in shorter.items()}
@@ -160,18 +163,24 @@ class Tagger:
 
 
 class _Chances(dict[int, float]):
-    """The log chance of each next state. Each is found when first needed."""
+    """The log chance of each state after two others. Each is found when first needed."""
 
-    def __init__(self, find: Callable[[int], float]) -> None:
-        self._find = find
+    __slots__ = ("_after_one", "_tally", "_total", "_weight")
+
+    def __init__(self, tally: dict[int, int], after_one: list[float]) -> None:
+        self._tally, self._after_one = tally, after_one
+        self._weight = _DIVERSITY_WEIGHT * len(tally) or 1
+        self._total = sum(tally.values()) + self._weight
 
     def __missing__(self, state: int) -> float:
-        return self.setdefault(state, self._find(state))
+        count = self._tally.get(state, 0) + self._weight * self._after_one[state]
+        self[state] = chance = math.log(count / self._total)
+        return chance
 
 
 def _tally(text: str) -> dict[int, int]:
     numbers = map(int, text.split())
-    return dict(zip(numbers, numbers, strict=True))
+    return {state: next(numbers) for state in numbers}
 
 
 @cache

@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from intercom.language.profanity.phrases import Phrases
-from intercom.language.profanity.readings import COMPOUND, WordReader
+from intercom.language.profanity.readings import COMPOUND, NOTHING, WordReader
 from intercom.language.profanity.tokens import tokenise
 
 _REMEMBERED_WORDS = 4096
 _LONGEST_WORD = 32
+_PLAIN: tuple[tuple[str, ...], bool] = (), False  # the verdict on nearly every word
 _FIGURE = re.compile(
     r"\(?(?:[$£]?\d+(?:[-:/.,]\d+)+(?:[ap]m)?|[$£]\d+|\d+(?:th|[ap]m|%))[).,;:!?]*"
 )
@@ -32,6 +33,9 @@ class Glance:
             verdict = self._verdict(word) if len(word) <= _LONGEST_WORD else None
             if verdict is None:
                 return False
+            if verdict is _PLAIN:
+                characters, begun = 0, []
+                continue
             choices, is_character = verdict
             characters = characters + 1 if is_character else 0
             if characters > 2:  # "a 5 5"
@@ -46,9 +50,13 @@ class Glance:
 
     def _judge(self, word: str) -> tuple[tuple[str, ...], bool] | None:
         """The words of listed phrases that it may be, and whether it is a single character."""
+        bare = word.rstrip(".,?")
+        is_letters = len(bare) > 1 and bare.isascii() and bare.isalpha()
+        if is_letters and self._reader.read(bare) is NOTHING:
+            return _PLAIN if self._reader.is_ordinary(bare.lower()) else None
         tokens = tokenise(word)
         if _FIGURE.fullmatch(word) and not any(self._reader.read(t.text).every for t in tokens):
-            return (), False
+            return _PLAIN
         if len(tokens) != 1 or not word.isascii():
             return None
         (token,) = tokens

@@ -21,6 +21,24 @@ _PHONE_CLASSES = {
     **dict.fromkeys(["M", "N", "NG"], "n"),
     "L": "l",
 }
+# Nor is one pronounced unless it has a letter that can spell each of the consonants heard.
+_SPELT_WITH = {
+    phone: frozenset(letters)
+    for phones, letters in {
+        "B": "b",
+        "P": "bp",
+        "F V": "fgpvw",
+        "D T": "dt",
+        "DH TH": "t",
+        "G": "gx",
+        "K": "cgkqx",
+        "S Z": "csxz",
+        "CH JH SH ZH": "cdgjstxz",
+        "M": "m",
+        "R": "r",
+    }.items()
+    for phone in phones.split()
+}
 _REPEAT = re.compile(r"(\S)\1+")
 
 
@@ -66,7 +84,14 @@ class Sounds:
     def _twins(self, sound: Phones, among: frozenset[str] | None = None) -> list[str]:
         classes = "".join(_PHONE_CLASSES.get(phone, "") for phone in _without_g_after_ng(sound))
         words = self._by_outline.get(_REPEAT.sub(r"\1", classes), [])
-        return [w for w in words if (among is None or w in among) and self._sound(w) == sound]
+        needed = [_SPELT_WITH[phone] for phone in sound if phone in _SPELT_WITH]
+        return [
+            word
+            for word in words
+            if (among is None or word in among)
+            and not any(letters.isdisjoint(word) for letters in needed)
+            and self._sound(word) == sound
+        ]
 
     def _sound(self, word: str) -> Phones:
         if word not in self._pronounced:

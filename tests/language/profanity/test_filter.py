@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from intercom.language.profanity.filter import ProfanityFilter
 from intercom.language.profanity.glance import Glance
 from intercom.language.profanity.lists import shipped_lists
+from intercom.language.profanity.sounds import Sounds
 from intercom.language.reader import Reader
 from intercom.language.utterance import Word
 
@@ -130,3 +131,16 @@ def test_spans_of_any_text_are_ordered_and_inside_it(listener, text):
     assert listener.heard([word(part, known=False) for part in text.split(" ")]) <= {
         *range(len(text) + 1)
     }
+
+
+def test_a_listed_word_is_pronounced_only_if_its_letters_could_make_the_sound():
+    asked = []
+    phones = {"sitter": ("S", "IH1", "T", "ER0"), "kitter": ("K", "IH1", "T", "ER0")}
+
+    def pronounce(word):
+        asked.append(word)
+        return phones[word]
+
+    both = frozenset(phones)
+    assert Sounds(both, both, both, pronounce).is_notorious(("K", "IH1", "T", "ER0"))
+    assert asked == ["kitter"]
