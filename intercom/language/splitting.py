@@ -10,11 +10,14 @@ from intercom.language.utterance import Mood, Pause
 LONGEST = 320  # characters; a longer sentence is cut at a comma or a space
 _CONTEXT = 40
 _LINE_BREAKS = "\n\r\v\f\x85\u2028\u2029"
+_STOPS = ".!?…؟۔！？‼⁉"
+_QUESTION_MARKS, _EXCLAMATION_MARKS = frozenset("?؟？⁉"), frozenset("!！‼")
 _CLOSERS = "\"'”’»)]*_"
 _VISIBLE = re.compile(r"\S")
 _END = re.compile(
-    rf"[{_LINE_BREAKS}]|(?P<mark>[.!?…؟۔！？‼⁉]+)[{re.escape(_CLOSERS)}]*(?=\s|\Z)"
-    r"|(?<=[a-z]{3})[.!?](?=[A-Z][a-z]+ )|[؟۔]"
+    rf"(?=[{_LINE_BREAKS}{_STOPS}])"  # one quick look passes over every letter
+    rf"(?:[{_LINE_BREAKS}]|(?P<mark>[{_STOPS}]+)[{re.escape(_CLOSERS)}]*(?=\s|\Z)"
+    r"|(?<=[a-z]{3})[.!?](?=[A-Z][a-z]+ )|[؟۔])"
 )
 _LINE_ENDS = re.compile(rf"[^\S{_LINE_BREAKS}]*[{_LINE_BREAKS}]")
 _CUTS = (
@@ -80,6 +83,6 @@ def _next_piece(text: str, start: int, ends_sentence: Callable[[str, str], bool]
 
 
 def _mood(marks: str) -> Mood:
-    if any(mark in "?؟？⁉" for mark in marks):
+    if not _QUESTION_MARKS.isdisjoint(marks):
         return Mood.QUESTION
-    return Mood.EXCLAMATION if any(mark in "!！‼" for mark in marks) else Mood.STATEMENT
+    return Mood.STATEMENT if _EXCLAMATION_MARKS.isdisjoint(marks) else Mood.EXCLAMATION

@@ -1,6 +1,7 @@
 """English behind the reader's interface: normalise, tag, pronounce."""
 
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 from intercom.language.english import morphology, tagging
@@ -82,9 +83,9 @@ class English:
                 phones, known = self._letter(spoken), True
             else:
                 phones, known = self._word(spoken, text[token.start : token.end], forms, tags, at)
-            if words and not token.pause:
+            if spoken in ("the", "an") and words and not token.pause:
                 phones = _before(spoken, phones, words[-1])
-            tag = tags[at] if tags[at].startswith(_WORD_TAGS) else "NN"
+            tag = _as_spoken(tags[at])
             if index in names and not tag.startswith(("NN", "JJ")):
                 tag = "NNP"  # or "He" and "An" would be said weakly, as function words are
             words.append(Word(spoken, tag, phones, token.pause, False, known))
@@ -109,6 +110,11 @@ class English:
         if "'" in spoken or pronouncer.is_local(spoken):
             return pronouncer.pronounce(spoken), known
         return shipped_homographs().phones(forms, tags, at) or pronouncer.pronounce(spoken), known
+
+
+@cache
+def _as_spoken(tag: str) -> str:
+    return tag if tag.startswith(_WORD_TAGS) else "NN"
 
 
 def _before(spoken: str, phones: Phones, following: Word) -> Phones:

@@ -28,11 +28,11 @@ class Tagged(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _as_written(form: str) -> tuple[str, ...]:
-    if Token(form, 0, 0).is_letter:
+    if len(form) <= 3 and Token(form, 0, 0).is_letter:
         return (_LETTER_STAND_IN,)
-    first, *clitic = parts.groups() if (parts := _CLITIC.fullmatch(form)) else (form,)
-    is_a_number = not clitic and _NUMBER_WORDS.fullmatch(form)
-    return ("2" if is_a_number else "I" if first == "i" else first, *clitic)
+    if "'" in form and (parts := _CLITIC.fullmatch(form)):
+        return "I" if parts[1] == "i" else parts[1], parts[2]
+    return ("2" if _NUMBER_WORDS.fullmatch(form) else "I" if form == "i" else form,)
 
 
 def tag(tokens: Sequence[Token], final_mark: str = ".") -> Tagged:
