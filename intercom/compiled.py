@@ -26,7 +26,15 @@ def compiled_in_place(function: _Function) -> _Function:
     return _compile(function, _nrt=False, forceinline=True)
 
 
-def _compile(function: _Function, **extra: bool) -> _Function:
+def compiled_recurrence(function: _Function) -> _Function:
+    """In place, for a filter whose sums are written with the newest term last.
+
+    Left free to reorder them, the compiler makes each sample wait longer for the one before.
+    """
+    return _compile(function, _nrt=False, forceinline=True, fastmath={"contract", "nsz"})
+
+
+def _compile(function: _Function, **extra: object) -> _Function:
     options = {"nogil": True, "fastmath": True, "error_model": "numpy", **extra}
     try:
         return cast(_Function, numba.njit(cache=True, **options)(function))

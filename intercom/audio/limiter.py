@@ -57,7 +57,7 @@ def _decay(values: NDArray[np.float64], step: float) -> NDArray[np.float64]:
 
 
 def in_range(block: Samples) -> Samples:
-    """Samples within -1..1, with silence for any that is not a number."""
+    """A copy within -1..1, with silence for any that is not a number."""
     clipped: Samples = np.clip(block, -1, 1).astype(np.float32, copy=False)
     clipped[np.isnan(clipped)] = 0
     return clipped
@@ -65,5 +65,7 @@ def in_range(block: Samples) -> Samples:
 
 def to_pcm(block: Samples, channels: int = 1) -> bytes:
     """16-bit samples in the machine's byte order, the same on every channel."""
-    pcm = np.rint(in_range(block) * _FULL_SCALE).astype(np.int16)
+    scaled = in_range(block)
+    scaled *= _FULL_SCALE
+    pcm = np.rint(scaled, out=scaled).astype(np.int16)
     return (pcm if channels == 1 else np.repeat(pcm, channels)).tobytes()

@@ -27,7 +27,8 @@ from intercom.speech.controls.instrument import Instrument, instrument_for
 from intercom.speech.controls.tracks import Score
 from intercom.speech.performer import Performer
 from intercom.speech.prosody.pho import read_pho
-from intercom.speech.synthesis import DEFAULT_CLARITY, RATE, scores
+from intercom.speech.prosody.score import prosody_of, with_lead_ins
+from intercom.speech.synthesis import DEFAULT_CLARITY, RATE
 from intercom.voice.enrolment.extra import needing_extra
 from intercom.voice.profiles.library import find_voice
 
@@ -76,6 +77,7 @@ def command(
         written = _read(file, language) if file else " ".join(text)
         parts = _scores(written, language, config, instrument)
     performer, bleep = Performer(instrument, clarity), config.profanity.action == "bleep"
+    gc.freeze()  # all that is loaded stays, so no collection need search it, even at exit
     sound: Iterable[Floats] = (performer.play(part, bleep) for part in parts)
     if plot:
         sound = _draw(plot, parts, performer, bleep)
@@ -96,8 +98,9 @@ def _scores(
     first = next(sentences, None)
     if first is None:
         raise IntercomError("There is nothing to say. Give a text with at least one word.")
-    scored = scores(_in_runs(chain([first], sentences)), instrument)
-    return _in_runs(score for _, score in scored)
+    led_in = with_lead_ins(_in_runs(chain([first], sentences)), instrument.pace)
+    timed = _in_runs(prosody_of(sentence, instrument, lead_in_s) for sentence, lead_in_s in led_in)
+    return _in_runs(score_of(prosody, instrument) for prosody in timed)
 
 
 def _warn_of(omission: Omission) -> None:

@@ -70,13 +70,20 @@ def _peak(decibels: float) -> list[float]:
 def follow(samples: Floats, envelope: np.float32) -> Floats:
     """The smoothed power in each frame."""
     envelopes = np.empty(len(samples) // FRAME, np.float32)
-    for index in range(len(envelopes)):
-        power = _F(1e-12)  # denormal numbers are slow
-        for sample in samples[index * FRAME : (index + 1) * FRAME]:
-            power += sample * sample * _F(1 / FRAME)
+    _measure(samples, envelopes)
+    for index, power in enumerate(envelopes):
         envelope = power + (ATTACK if power > envelope else RELEASE) * (envelope - power)
         envelopes[index] = envelope
     return envelopes
+
+
+@compiled_in_place
+def _measure(samples: Floats, powers: Floats) -> None:
+    for index in range(len(powers)):
+        frame, energy = samples[index * FRAME : (index + 1) * FRAME], _F(0)
+        for n in range(len(frame)):
+            energy += frame[n] * frame[n]
+        powers[index] = energy * _F(1 / FRAME) + _F(1e-12)  # denormal numbers are slow
 
 
 @compiled_in_place

@@ -10,6 +10,9 @@ from intercom.compiled import Floats, Ints, compiled
 FLAT, BY_LENGTH, BY_PITCH = range(3)
 """What a term's row is multiplied by: one, or how long or how high the unit is spoken."""
 
+_STORED = ("strides", "starts", "scaled_by", "lookup", "rows")
+_STEP = 1 / 256
+
 
 @dataclass(frozen=True)
 class Table:
@@ -20,6 +23,7 @@ class Table:
     scaled_by: Ints
     lookup: Ints
     rows: Floats
+    step: float = 1.0  # what the rows are counted in
 
     def select(self, contexts: Ints) -> Ints:
         """The row of every term, for every unit."""
@@ -29,39 +33,46 @@ class Table:
         """`scales` has a column for each of FLAT, BY_LENGTH and BY_PITCH."""
         if scales is None:
             scales = np.ones((len(contexts), 1), np.float32)
-        return add_rows(self.rows, self.select(contexts), self.scaled_by, scales)
+        return add_rows(self.rows, self.select(contexts), self.scaled_by, scales, self.step)
 
     def pack(self, name: str) -> dict[str, np.ndarray]:
         """As arrays to save, the rows rounded to 1/256, far finer than hearing."""
-        arrays = vars(self) | {"rows": np.round(self.rows * 256).astype(np.int16)}
-        return {f"{name}_{field}": array for field, array in arrays.items()}
+        arrays = vars(self) | {"rows": np.round(self.rows * (self.step / _STEP)).astype(np.int16)}
+        return {f"{name}_{field}": arrays[field] for field in _STORED}
 
     @classmethod
-    def unpack(cls, name: str, arrays: Mapping[str, np.ndarray]) -> "Table":
-        fields = {field: arrays[f"{name}_{field}"] for field in cls.__annotations__}
-        return cls(**fields | {"rows": fields["rows"] * np.float32(1 / 256)})
+    def unpack(cls, name: str, arrays: Mapping[str, np.ndarray], compact: bool = False) -> "Table":
+        """A `compact` table's rows stay as they are stored: half the memory to read through."""
+        strides, starts, scaled_by, lookup, rows = (arrays[f"{name}_{field}"] for field in _STORED)
+        if compact:
+            return cls(strides, starts, scaled_by, lookup, rows, _STEP)
+        return cls(strides, starts, scaled_by, lookup, rows * np.float32(_STEP))
 
 
 @compiled
 def _select(contexts: Ints, strides: Ints, starts: Ints, lookup: Ints) -> Ints:
     selected = np.empty((len(contexts), len(starts)), np.int32)
-    for unit in range(len(contexts)):
-        for term in range(len(starts)):
-            key = starts[term]
-            for feature in range(strides.shape[1]):
-                key += contexts[unit, feature] * strides[term, feature]
-            selected[unit, term] = lookup[key]
+    for term in range(len(starts)):
+        keys = selected[:, term]
+        keys[:] = starts[term]
+        for feature, stride in enumerate(strides[term]):
+            if stride:  # a term has only two or three of the features
+                for unit in range(len(keys)):
+                    keys[unit] += contexts[unit, feature] * stride
+        for unit in range(len(keys)):
+            keys[unit] = lookup[keys[unit]]
     return selected
 
 
 @compiled
-def add_rows(rows: Floats, selected: Ints, scaled_by: Ints, scales: Floats) -> Floats:
+def add_rows(
+    rows: Floats, selected: Ints, scaled_by: Ints, scales: Floats, step: float = 1.0
+) -> Floats:
     """Sum each unit's selected rows."""
     totals = np.zeros((len(selected), rows.shape[1]), np.float32)
     for unit in range(len(selected)):
-        total = totals[unit]
         for term in range(selected.shape[1]):
-            row, scale = rows[selected[unit, term]], scales[unit, scaled_by[term]]
-            for column in range(len(row)):
-                total[column] += scale * row[column]
+            row, scale = selected[unit, term], scales[unit, scaled_by[term]] * np.float32(step)
+            for column in range(rows.shape[1]):
+                totals[unit, column] += scale * rows[row, column]
     return totals

@@ -34,7 +34,7 @@ class Tables:
 def tables() -> Tables:
     with np.load(FILE) as arrays:
         return Tables(
-            Table.unpack("acoustics", arrays),
+            Table.unpack("acoustics", arrays, compact=True),
             Table.unpack("durations", arrays),
             arrays["typical_log_s"],
             arrays["equalisers"],

@@ -48,10 +48,11 @@ def bridge_pauses(roots: Floats, pauses: np.ndarray) -> None:
         before = roots[unit - 1, -1] if unit > 0 else roots[min(1, len(roots) - 1), 0]
         after = roots[unit + 1, 0] if unit + 1 < len(roots) and not pauses[unit + 1] else before
         for knot in range(KNOTS):
-            roots[unit, knot, :VOICING] = (before if knot <= KNOTS // 2 else after)[:VOICING]
-        roots[unit, :, VOICING:PITCH] = np.exp(SILENT / 4)
-        if unit > 0:
-            roots[unit, 0, VOICING:PITCH] = before[VOICING:PITCH]
+            tract = before if knot <= KNOTS // 2 else after
+            for n in range(VOICING):
+                roots[unit, knot, n] = tract[n]
+            for n in range(VOICING, PITCH):
+                roots[unit, knot, n] = before[n] if unit > 0 and knot == 0 else np.exp(SILENT / 4)
 
 
 @compiled

@@ -13,7 +13,7 @@ import math
 
 import numpy as np
 
-from intercom.compiled import Floats, compiled_in_place
+from intercom.compiled import Floats, compiled_in_place, compiled_recurrence
 from intercom.speech.klatt.parameters import (
     A2,
     ASPIRATION,
@@ -40,6 +40,7 @@ from intercom.speech.klatt.sources import LEAD, NOISE, PHASES, PULSE, Doubles, S
 
 _F = np.float32
 _MURMUR_POLE = _F(math.exp(-math.pi * MURMUR_BANDWIDTH_HZ / RATE))
+_MURMUR_GAIN = _F((1 - _MURMUR_POLE) ** 2)
 _MODULATION = 0.7  # how deeply voicing modulates noise
 _INAUDIBLE = 1e-5
 _FAINTEST_HISS = 4e-4  # 68 dB below an s
@@ -110,7 +111,9 @@ def _kernel(
 @compiled_in_place
 def _is_silent(frame: Floats, previous: Floats, memory: Floats) -> bool:
     """Whether no source is on, and the last resonator has stopped ringing."""
-    loudest = abs(memory[F1, 0]) + abs(memory[F1, 1])
+    if abs(memory[F1, 0]) + abs(memory[F1, 1]) >= _INAUDIBLE:
+        return False
+    loudest = _F(0)
     for column in range(VOICING, PARAMETERS):
         loudest = max(loudest, frame[column], previous[column])
     return bool(loudest < _INAUDIBLE)
@@ -200,17 +203,18 @@ def _excite(
     out: Floats,
 ) -> None:
     level, step = _ramp(frame, previous, ASPIRATION)
-    for n in range(FRAME):
+    for n in range(len(out)):  # with a constant length it would be unrolled, and not vectorised
         out[n] = (level + step * _F(n + 1)) * modulation[n] * breath[n]
 
 
-@compiled_in_place
+@compiled_recurrence
 def _cascade(
     frame: Floats, previous: Floats, poles: Floats, pending: Floats, memory: Floats, out: Floats
 ) -> None:
     """Add voicing to the aspiration in `out`, and pass both through the vocal tract."""
     voicing, voicing_step = _ramp(frame, previous, VOICING)
     murmur, murmur_step = _ramp(frame, previous, MURMUR)
+    murmur, murmur_step = murmur * _MURMUR_GAIN, murmur_step * _MURMUR_GAIN
     tilt = np.sqrt(-poles[2, 15])
     tilted, low, lower = memory[_SOURCE, 0], memory[_SOURCE, 1], memory[_SOURCE, 2]
     x1, x2 = memory[NASAL_ZERO, 0], memory[NASAL_ZERO, 1]
@@ -219,14 +223,14 @@ def _cascade(
         poles[1, NASAL_ZERO],
         poles[2, NASAL_ZERO],
     )
-    for n in range(FRAME):
+    for n in range(len(out)):
         pulse = pending[n] + _F(1e-12)  # denormal numbers are slow
         tilted = (_F(1) - tilt) * pulse + tilt * tilted
-        low = (_F(1) - _MURMUR_POLE) * pulse + _MURMUR_POLE * low
-        lower = (_F(1) - _MURMUR_POLE) * low + _MURMUR_POLE * lower
+        low = pulse + _MURMUR_POLE * low
+        lower = low + _MURMUR_POLE * lower
         voicing += voicing_step
         murmur += murmur_step
-        x = voicing * tilted + murmur * lower + out[n] + _F(1e-12)
+        x = out[n] + _F(1e-12) + voicing * tilted + murmur * lower
         out[n] = zero_a * (x - zero_b * x1 - zero_c * x2)
         x1, x2 = x, x1
     memory[_SOURCE, 0], memory[_SOURCE, 1], memory[_SOURCE, 2] = tilted, low, lower
@@ -235,7 +239,7 @@ def _cascade(
     _resonate(poles, memory, (3, 2, 1, 0), out)
 
 
-@compiled_in_place
+@compiled_recurrence
 def _resonate(poles: Floats, memory: Floats, rows: tuple[int, int, int, int], out: Floats) -> None:
     """Four resonators in series, written out so that their memory stays in registers."""
     p, q, r, s = rows
@@ -243,7 +247,7 @@ def _resonate(poles: Floats, memory: Floats, rows: tuple[int, int, int, int], ou
     qa, qb, qc, q1, q2 = poles[0, q], poles[1, q], poles[2, q], memory[q, 0], memory[q, 1]
     ra, rb, rc, r1, r2 = poles[0, r], poles[1, r], poles[2, r], memory[r, 0], memory[r, 1]
     sa, sb, sc, s1, s2 = poles[0, s], poles[1, s], poles[2, s], memory[s, 0], memory[s, 1]
-    for n in range(FRAME):
+    for n in range(len(out)):
         p1, p2 = pa * out[n] + pc * p2 + pb * p1, p1
         q1, q2 = qa * p1 + qc * q2 + qb * q1, q1
         r1, r2 = ra * q1 + rc * r2 + rb * r1, r1
@@ -253,7 +257,7 @@ def _resonate(poles: Floats, memory: Floats, rows: tuple[int, int, int, int], ou
     memory[r, 0], memory[r, 1], memory[s, 0], memory[s, 1] = r1, r2, s1, s2
 
 
-@compiled_in_place
+@compiled_recurrence
 def _parallel(
     frame: Floats,
     previous: Floats,
@@ -272,15 +276,16 @@ def _parallel(
         start = (noise_at + (band + 1) * _NOISE_STRIDE) % NOISE
         noise = hiss[start : start + FRAME]
         if A2 + band == BYPASS:
-            for n in range(FRAME):
+            for n in range(len(out)):
                 out[n] += (level + step * _F(n + 1)) * modulation[n] * noise[n]
             continue
         b, c = poles[1, PARALLEL_B2 - B1 + band], poles[2, PARALLEL_B2 - B1 + band]
         gain = (_F(1) + c) * _F(0.5)
+        level, step = level * gain, step * gain
         w1, w2 = memory[_PARALLEL + band, 0], memory[_PARALLEL + band, 1]
         for n in range(FRAME):
             level += step
             w = modulation[n] * noise[n] + c * w2 + b * w1
-            out[n] += level * gain * (w - w2)
+            out[n] += level * (w - w2)
             w1, w2 = w, w1
         memory[_PARALLEL + band, 0], memory[_PARALLEL + band, 1] = w1, w2

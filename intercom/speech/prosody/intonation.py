@@ -66,18 +66,18 @@ def tune_of(sentence: Sentence, phrase: Phrase) -> Tune:
 def accents(phrase: Phrase) -> list[Accent]:
     """A peak on each word of rank. The phrase's first and last stand out."""
     heights = {
-        index: _height(word)
+        index: _height(word, ranked)
         for index, word in enumerate(phrase.words)
-        if rank(word) >= ACCENTED and not word.censored
+        if (ranked := rank(word)) >= ACCENTED and not word.censored
     } or {len(phrase.words) - 1: 1.0}
     weights = {max(heights): _LAST_ACCENT, min(heights): _FIRST_ACCENT}
     return [Accent(at, height * weights.get(at, _INNER_ACCENT)) for at, height in heights.items()]
 
 
-def _height(word: Word) -> float:
+def _height(word: Word, ranked: int) -> float:
     """Higher for a higher rank and for more syllables. Verbs are much the lowest."""
-    share = min((rank(word) + min(syllables(word), 4) - 1) / 7, 1.4)
-    return share * (_VERB_ACCENT if rank(word) == ACCENTED else 1)
+    share = min((ranked + min(syllables(word), 4) - 1) / 7, 1.4)
+    return share * (_VERB_ACCENT if ranked == ACCENTED else 1)
 
 
 def contour(

@@ -67,7 +67,7 @@ def is_content(word: Word) -> bool:
 
 
 def syllables(word: Word) -> int:
-    return len(word.syllables) or sum(phone[-1].isdigit() for phone in word.phones)
+    return len(word.syllables) or len([each for each in word.phones if each[-1] in "012"])
 
 
 def phrases(words: Sequence[Word]) -> list[Phrase]:

@@ -41,8 +41,11 @@ class Prosody:
 
     @property
     def labels(self) -> list[str]:
-        units = self.contexts[:, [ctx.UNIT, ctx.CONTENT]].tolist()
-        labels = [CENSORED if content and not unit else UNITS[unit] for unit, content in units]
+        units = self.contexts[:, ctx.UNIT].tolist(), self.contexts[:, ctx.CONTENT].tolist()
+        labels = [
+            CENSORED if content and not unit else UNITS[unit]
+            for unit, content in zip(*units, strict=True)
+        ]
         for index, part in enumerate(self.parts):
             if part:
                 before = self.parts[index - 1]
