@@ -9,7 +9,7 @@ from intercom.errors import IntercomError
 from intercom.language.utterance import Sentence, Word
 from intercom.speech.clarity import Compressor, brightened
 from intercom.speech.controls.articulation import score_of
-from intercom.speech.controls.instrument import Instrument
+from intercom.speech.controls.instrument import VOICES_KEPT, Instrument
 from intercom.speech.controls.tracks import Score, frame_edges, frames_of
 from intercom.speech.klatt.kernel import Klatt
 from intercom.speech.klatt.parameters import FRAME, RATE
@@ -20,6 +20,7 @@ from intercom.speech.units import CENSORED
 LEVEL = 0.08  # -22 dB of full scale, weighted: room for the peaks of a low voice
 _BLEEP_HZ = 1_000
 _SOFT_ABOVE = 0.7
+_ROUND_SIZE = 4_096  # a transform whose size has a large prime factor is ten times as slow
 
 _CALIBRATION_WORDS = {
     "please": "P L IY1 Z",
@@ -64,8 +65,9 @@ class Performer:
 
 def loudness(samples: Floats) -> float:
     """RMS over the 20 ms frames within 30 dB of the loudest, weighted like ITU-R BS.1770."""
-    weighted = np.fft.irfft(np.fft.rfft(samples) * loudness_weights(len(samples)))
-    power = (weighted[: len(weighted) // 320 * 320].reshape(-1, 320) ** 2).mean(axis=1)
+    size = -(-len(samples) // _ROUND_SIZE) * _ROUND_SIZE
+    weighted = np.fft.irfft(np.fft.rfft(samples, size) * loudness_weights(size))
+    power = (weighted[: len(samples) // 320 * 320].reshape(-1, 320) ** 2).mean(axis=1)
     return float(np.sqrt(power[power >= power.max() / 1_000].mean()))
 
 
@@ -75,13 +77,21 @@ def loudness_weights(size: int) -> np.ndarray:
     return np.asarray(hertz / np.hypot(hertz, 60) * (1 + 0.58 * hertz**2 / (hertz**2 + 1_500**2)))
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=4)
 def calibrated(instrument: Instrument, clarity: float) -> tuple[Sources, float]:
     """Sources that speak a sample sentence at a level of 1, and the gain that restores it after."""
+    before, after = gains(instrument, clarity)
+    return brightened(instrument.sources, clarity).scaled(before), after
+
+
+@lru_cache(maxsize=VOICES_KEPT)
+def gains(instrument: Instrument, clarity: float) -> tuple[float, float]:
+    """Those of `calibrated`, before the compressor and after it."""
     frames = frames_of(score_of(prosody_of(CALIBRATION, instrument), instrument))
-    before = 1 / loudness(Klatt(instrument.sources).render(frames))
-    sources = brightened(instrument.sources, clarity).scaled(before)
-    return sources, 1 / loudness(Compressor(clarity).process(Klatt(sources).render(frames)))
+    plain = instrument.sources
+    before = 1 / loudness(Klatt(plain).render(frames))
+    bright = Klatt(brightened(plain, clarity).scaled(before)).render(frames)
+    return before, 1 / loudness(Compressor(clarity).process(bright))
 
 
 def _tone(count: int) -> np.ndarray:

@@ -16,14 +16,16 @@ from intercom.speech.klatt import parameters as p
 from intercom.speech.klatt.sources import Sources, make_sources
 from intercom.speech.voice import Base, Format1Timbre, Intonation, Timbre, Voice
 
+VOICES_KEPT = 256  # ready to play: more than a school has teachers
+
 
 @dataclass(frozen=True, eq=False)
 class Instrument:
     speaker: int  # whose rows of the tables it starts from
     offsets: Floats  # added to the tables' log parameters, by unit
     stretch: Floats  # multiplies the tables' durations, by unit
-    sources: Sources
     equaliser: np.ndarray  # that of the sources
+    open_s: float  # how long the glottis is open in each period
     pitch_hz: float
     pitch_range: float
     intonation: Intonation
@@ -32,13 +34,18 @@ class Instrument:
     effort: float
     relaxed: Network | None  # the network that shapes it where it makes no effort
 
+    @property
+    def sources(self) -> Sources:
+        """Made when asked for, since they are fifty times the size of the rest."""
+        return make_sources(self.equaliser, self.open_s)
+
 
 def stock_offsets(base: Base) -> Floats:
     """How a stock voice departs from the tables, by unit and parameter."""
     return stock.offsets(base)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=VOICES_KEPT)
 def instrument_for(voice: Voice, clarity: float = 0, trained: bool = True) -> Instrument:
     """`clarity` is that of the performer who will play it.
 
@@ -76,8 +83,8 @@ def instrument_for(voice: Voice, clarity: float = 0, trained: bool = True) -> In
         speaker=base.speaker,
         offsets=offsets,
         stretch=stock.stretch(base) / np.float32(voice.pace),
-        sources=make_sources(equaliser, min(base.open_quotient / pitch_hz, 0.006)),
         equaliser=equaliser,
+        open_s=min(base.open_quotient / pitch_hz, 0.006),
         pitch_hz=pitch_hz,
         pitch_range=voice.pitch_range,
         intonation=voice.intonation,

@@ -6,6 +6,7 @@ to the sources, and cost nothing while speaking (as in Klatt and Klatt 1990).
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,12 +41,12 @@ class Sources:
     def filtered(self, response: Callable[[Doubles], np.ndarray]) -> "Sources":
         """Through a filter that rings only briefly, given its complex gain at each frequency."""
 
-        def through(sound: Floats) -> Floats:
-            gain = response(np.fft.rfftfreq(sound.shape[-1], 1 / RATE))
-            return np.fft.irfft(np.fft.rfft(sound) * gain).astype(np.float32)
+        def through(sounds: Floats) -> Floats:
+            gain = response(np.fft.rfftfreq(sounds.shape[-1], 1 / RATE))
+            return np.fft.irfft(np.fft.rfft(sounds) * gain).astype(np.float32)
 
         pulses = through(np.pad(self.pulses, ((0, 0), (0, PULSE))))[:, :PULSE]
-        return Sources(np.ascontiguousarray(pulses), through(self.breath), through(self.hiss))
+        return Sources(np.ascontiguousarray(pulses), *through(np.stack([self.breath, self.hiss])))
 
 
 def radiation(hertz: Doubles) -> Doubles:
@@ -73,13 +74,17 @@ def equaliser_gain(equaliser: Doubles, hertz: Doubles) -> Doubles:
 def make_sources(equaliser: Doubles, open_s: float) -> Sources:
     """The sources of a voice whose glottis stays open for `open_s` in each period."""
     hertz = np.fft.rfftfreq(NOISE, 1 / RATE)
-    white = np.fft.rfft(np.random.default_rng(0).standard_normal(NOISE))
-    hiss = white * equaliser_gain(equaliser, hertz)
+    hiss = _white_spectrum() * equaliser_gain(equaliser, hertz)
     return Sources(
         _pulses(equaliser, open_s),
         np.fft.irfft(hiss * breath_gain(hertz)).astype(np.float32),
         np.fft.irfft(hiss).astype(np.float32),
     )
+
+
+@cache
+def _white_spectrum() -> NDArray[np.complex128]:
+    return np.fft.rfft(np.random.default_rng(0).standard_normal(NOISE))
 
 
 def _pulses(equaliser: Doubles, open_s: float) -> Floats:
