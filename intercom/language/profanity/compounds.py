@@ -59,6 +59,9 @@ class Compounds:
             if (spelt := outline(root)) == root or not is_everyday(spelt)
         }
         self._partner_outlines = {_single(outline(part)) for part in lists.groups["partners"]}
+        self._heads = re.compile(f"([a-z]{{3,}}?)(?:{any_of(lists.groups['insult-heads'])})[sz]?")
+        self._mock = re.compile(f"([a-z]{{3,}}?)[aeio]?(?:{any_of(lists.groups['mock-endings'])})")
+        self._lists = lists
         self._ajar = lists.groups["ajar-roots"] & lists.blocked.terms
 
     def has_two_parts(self, term: str) -> bool:
@@ -82,11 +85,29 @@ class Compounds:
         if self._clipped.fullmatch(word) or self._is_built_on_a_root(word, self._is_word):
             return True
         forms = (word, *singulars(word))
+        if self._is_an_insult_with_a_head(word) or any(map(self._has_a_mock_ending, forms)):
+            return True
         if any(map(self._lacks_vowels, forms)) or any(map(self._joins_a_word, forms)):
             return True
         if any(map(self._is_respelt, (*forms, *doers(word)))):
             return True
         return any(self._is_among_words(root, word) for root in self._open if root in word)
+
+    def _is_an_insult_with_a_head(self, word: str) -> bool:
+        """Any word that is censored alone, and what makes a name for someone: "wopface"."""
+        if not (found := self._heads.fullmatch(word)):
+            return False
+        lists, first = self._lists, found[1]
+        if first in lists.groups["insult-openings"]:
+            return first not in lists.allowed
+        rule = lists.rules.get(first)
+        is_censored = first in lists.blocked.terms and not (rule and rule.needs_cue)
+        return is_censored and first not in lists.romanised
+
+    def _has_a_mock_ending(self, word: str) -> bool:
+        """As in "cuntasaurus" and "fagatron"."""
+        found = self._mock.fullmatch(word)
+        return found is not None and not self._roots.isdisjoint((found[1], found[1] + "e"))
 
     def _joins_a_word(self, word: str) -> bool:
         """A root at either end of an everyday word: "assmagnet", "slowass"."""

@@ -23,6 +23,7 @@ _MOST_READINGS = 12
 _SHORTEST_PHRASE, _SHORTEST_COMPOUND = 7, 10
 _NUMBER = re.compile(
     r"[#@$£€+(<]?\d+(?:s|st|(?<=2)nd|rd|th|k|m|p|g|[%+*])?|[\d+*<(|!%]+|[a-z]{1,2}\$\d\d+|[a-f]\++"
+    r"|[a-z]\d\d?(?:[&+]\d\d?)+"  # periods 4 and 5, as "P4&5"
 )
 _BLANKED = re.compile(r"([a-z]+)([^a-z]+)([a-z]*)")
 _DOUBLED = re.compile(r"(.)\1")
