@@ -9,6 +9,7 @@ from intercom.language.english import dictionary
 from intercom.language.english.dictionary import Phones
 from intercom.language.english.homographs import Sense
 from intercom.language.english.letter_to_sound import with_one_stress
+from intercom.language.english.morphology import with_s
 from intercom.language.english.normalisation.scan import table
 
 _ARPABET = table(
@@ -32,6 +33,8 @@ _CORRECTED = {
     "entrance_vrb": "IH0 N T R AE1 N S",
     "august_adj": "AO0 G AH1 S T",
 }
+# The data lacks these forms, and in a notice the tag alone often misleads: "Drama Club presents".
+_ALSO_WITH_AN_S = ("present", "resume", "invite", "permit", "bow")
 
 
 def read_rows(path: Path) -> list[dict[str, str]]:
@@ -48,6 +51,15 @@ def read_senses(path: Path) -> dict[str, list[Sense]]:
         phones = _CORRECTED.get(name) or " ".join(_as_listed(word, _from_ipa(row["pronunciation"])))
         is_verb = row["label"] == "verb" or name.endswith("_vrb")
         senses[word].append(Sense(name=name, phones=phones, is_verb=is_verb))
+    for word in _ALSO_WITH_AN_S:
+        senses[f"{word}s"] = [
+            Sense(
+                name=each["name"].replace("_", "s_"),
+                phones=" ".join(with_s(tuple(each["phones"].split()))),
+                is_verb=each["is_verb"],
+            )
+            for each in senses[word]
+        ]
     return dict(senses)
 
 

@@ -122,7 +122,7 @@ class Homographs:
 
 # Their plurals change the stem, or have one sound whatever the tag.
 _PLURAL_IS_LISTED = word_set(
-    "houses mouths closes reads leads wounds contents resumes exposes refuses entrances"
+    "houses mouths closes reads leads wounds contents exposes refuses entrances"
 )
 
 
