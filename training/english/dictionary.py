@@ -1,4 +1,4 @@
-"""Compiles CMUdict, British spellings and our own words into lexicon/english/dictionary.gz."""
+"""Compiles CMUdict, its corrections and our own words into lexicon/english/dictionary.gz."""
 
 import re
 from collections.abc import Iterator
@@ -10,6 +10,9 @@ from intercom.files import read_text, write_atomically
 from intercom.language.english import dictionary
 from intercom.language.english.dictionary import Phones
 from intercom.language.english.letter_to_sound import with_one_stress
+from intercom.language.english.pronouncer import Pronouncer
+from intercom.language.profanity.filter import ProfanityFilter
+from training.english.second_opinions import agreed_entries
 
 Entries = dict[str, list[Phones]]
 
@@ -63,12 +66,20 @@ def _stressed(word: str, phones: Phones) -> Phones:
     return phones if len(word) < 7 or "1" in "".join(phones) else with_one_stress(phones)
 
 
+def _without_new_profanity(entries: Entries) -> Iterator[tuple[str, Phones]]:
+    """The filter trusts a listed word, so one that it would silence stays unlisted."""
+    profanity = ProfanityFilter(None, None, entries.__contains__, Pronouncer().pronounce)
+    for word, phones in agreed_entries(entries):
+        if word in entries or not profanity.spans(word):
+            yield word, phones
+
+
 def main() -> None:
     entries = {
         word: [_stressed(word, each) for each in variants]
         for word, variants in cmu_entries().items()
     }
-    for word, phones in own_entries():
+    for word, phones in [*_without_new_profanity(entries), *own_entries()]:
         entries[word] = [phones, *(each for each in entries.get(word, []) if each != phones)]
     for _ in range(2):  # "colourise" differs in two places
         entries = british_spellings(entries) | entries

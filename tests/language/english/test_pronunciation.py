@@ -51,10 +51,34 @@ def test_british_spellings_sound_like_american_ones(british, american):
         ("Eat the pear.", "the", "DH AH0"),
         ("Lessons resume. ", "resume", "R IH0 Z UW1 M"),
         ("Lessons résumé.", "resume", "R EH1 Z AH0 M EY2"),
+        ("Oakfield Drama presents Matilda.", "presents", "P R IY0 Z EH1 N T S"),
+        ("Hand in typed resumes.", "resumes", "R EH1 Z AH0 M EY2 Z"),
+        ("Rowing resumes in May.", "resumes", "R IH0 Z UW1 M Z"),
+        ("Have both poems read by Monday.", "read", "R EH1 D"),
+        ("Kit orders close on Sunday.", "close", "K L OW1 Z"),
+        ("Lunch is bologna on rye.", "bologna", "B AH0 L OW1 N IY0"),
     ],
 )
 def test_context_chooses_the_sound(text, word, phones):
     assert sound(text, word) == phones
+
+
+@pytest.mark.parametrize(
+    ("word", "start"),
+    [
+        ("vegan", "V IY1 G"),
+        ("rainforest", "R EY1 N"),
+        ("costume", "K AA1 S"),
+        ("mowing", "M OW1"),
+        ("tiebreaker", "T AY1"),
+        ("keychain", "K IY1 CH"),
+        ("proceeds", "P R OW1"),
+        ("nominate", "N AA1 M AH0 N EY2 T"),
+        ("Penne", "P EH1 N EY"),
+    ],
+)
+def test_words_that_cmudict_lacks_or_has_wrong_are_put_right(word, start):
+    assert sound(f"The word is {word}.", word.lower()).startswith(start)
 
 
 @pytest.mark.parametrize(
