@@ -7,17 +7,29 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks import engines
-from intercom.language.reader import Reader
-from intercom.speech.synthesis import speak, warm_up
-from intercom.speech.voice import Voice
+from intercom.service import memory
+from intercom.service.config import Config
+from intercom.service.narrator import Narrator
+from intercom.speech.synthesis import warm_up
+from intercom.store.entry import Entry
+from intercom.voice.profiles.library import find_voice
+from intercom.voice.profiles.profile import Profile
 
 Command = Callable[[Path, Path], list[str | Path]]
 
 _SAMPLE_EVERY = 90  # the slow peers speak one line in so many, and their time is scaled up
+_HERE = Path(__file__).parent
+_ENROLLED = {
+    f"enrolled, format {each}": str(_HERE.parent / f"tests/voice/fixtures/format-{each}.yaml")
+    for each in (2, 1)
+}
+_TEACHERS = 30  # of each format
 
 
 @dataclass(frozen=True, order=True)
@@ -35,6 +47,7 @@ _ENGINES: dict[str, Command] = {
     "eSpeak NG": lambda text, wav: ["espeak-ng", "-v", "en-us", "-f", text, "-w", wav],
     "female": _ours("female"),
     "male": _ours("male"),
+    **{name: _ours(file) for name, file in _ENROLLED.items()},
 }
 
 
@@ -88,21 +101,54 @@ def growth(text: str) -> None:
     print(f"Ten times the text: {ratio:.1f} times the time, {memory:.2f} times the memory")
 
 
-def first_samples(text: str) -> None:
-    words, reader, waits = text.replace(".", "").lower().split(), Reader(), []
-    warm_up()
-    for start in range(0, 2_000, 20):
-        began = time.perf_counter()
-        next(speak(reader.sentences(" ".join(words[start : start + 20])), Voice()))
-        waits.append(1_000 * (time.perf_counter() - began))
-    median, worst = statistics.median(waits[1:]), max(waits[1:])
-    print(f"First samples of 20 words, warm: median {median:.1f} ms, worst {worst:.1f} ms")
+def first_samples(text: str, folder: Path) -> None:
+    """From a message's text to its first samples, after what a daemon does on starting."""
+    narrator, female = Narrator(Config.model_validate({})), find_voice("female")
+    staffs = {name: _staff(file, 0) for name, file in _ENROLLED.items()}
+    for job in (warm_up, narrator.warm_up, *narrator.rehearsals(), memory.release):
+        job()
+    for profile in (profile for staff in staffs.values() for profile in staff):
+        narrator.prepare(profile)
+
+    def report(name: str, texts: list[str], profiles: list[Profile]) -> None:
+        waits = []
+        for script, profile in zip(texts, cycle(profiles)):
+            now = datetime.now(UTC)
+            entry = Entry(sender="", subject="", text=script, script=script, received_at=now)
+            began = time.perf_counter()
+            next(narrator.speak(narrator.read(entry, profile), profile))
+            waits.append(1_000 * (time.perf_counter() - began))
+        median, worst = statistics.median(waits), max(waits)
+        print(f"| {name} | {len(waits)} | {median:.1f} ms | {worst:.1f} ms |", flush=True)
+
+    words = text.replace(".", "").lower().split()
+    plain = (" ".join(words[start : start + 20]) for start in range(0, len(words), 20))
+    cases = (_HERE / "reading_cases" / "bulletin-held-out.tsv").read_text().splitlines()
+    print("| First samples | Messages | Median | Worst |\n|---|---|---|---|")
+    report("20 words", [*islice(plain, 100)], [female])
+    report("A bulletin's sentence", [case.split("\t")[1] for case in cases], [female])
+    for language in ("Arabic", "Urdu"):
+        report(language, (folder / f"{language.lower()}.txt").read_text().splitlines(), [female])
+    for name, staff in staffs.items():
+        report(f"20 words, each a teacher's first: {name}", [*islice(plain, _TEACHERS)], staff)
+    unprepared = _staff(_ENROLLED["enrolled, format 2"], _TEACHERS)
+    report("The same in a voice not yet prepared", [*islice(plain, _TEACHERS)], unprepared)
+
+
+def _staff(file: str, first: int) -> list[Profile]:
+    """Voices that differ in pitch and pace, so that each must be worked out for itself."""
+    profile = find_voice(file)
+    return [
+        replace(profile, voice=replace(profile.voice, pitch_hz=100 + 2 * n, pace=0.9 + n / 300))
+        for n in range(first, first + _TEACHERS)
+    ]
 
 
 def main(data: Path) -> None:
     text = (data / "sentences" / "harvard.txt").read_text()
     # A child's peak memory counts its parent's, so this comes before the neural peers are loaded.
     growth(text)
-    first_samples(text)
+    print()
+    first_samples(text, data / "sentences")
     print()
     same_text(text)

@@ -33,6 +33,7 @@ from intercom.service.lock import only_daemon
 from intercom.service.logs import report, report_faults
 from intercom.service.narrator import Narrator
 from intercom.service.outputs import Outputs
+from intercom.service.preparer import Preparer
 from intercom.service.receipts import ReceiptWorker
 from intercom.service.room_panels import RoomPanels
 from intercom.service.subscriber import Subscriber
@@ -69,6 +70,7 @@ class Daemon:
         spares = min(len(config.rooms_of((ALL,))) - 1, config.messages_at_once)
         self.spares = [Announcer(context, self.outputs, self.turns, True) for _ in range(spares)]
         self.sounder = AlertSounder(context, self.outputs, self.turns, self.announcer.warm)
+        self.preparer = Preparer(context, self.turns, self.announcer.warm)
         context.alerts.on_change = self._on_alert
         self.timekeeper = Timekeeper(context, self.turns)
         self.housekeeper = Housekeeper(context)
@@ -82,7 +84,7 @@ class Daemon:
             self.housekeeper,
             self.outputs,
         ]
-        self.workers += [self.enroller, self.sounder, *self.spares]
+        self.workers += [self.enroller, self.sounder, self.preparer, *self.spares]
         subscribed = [it for it in context.timetable.calendars if it.subscribed]
         self.workers += [Subscriber(context, calendar) for calendar in subscribed]
         if config.panel.screen or config.panel.png_file or config.web.port:

@@ -47,7 +47,9 @@ def compile_elsewhere(wanted: Callable[[], bool]) -> None:
 
 def release() -> None:
     """After warming up: let go of LLVM's code, which is read from its file again if needed."""
+    gc.unfreeze()  # what the daemon before a reload has left
     gc.collect()
+    gc.freeze()  # or a collection would search all that is loaded, and hold up a message
     trim()
     with suppress(OSError):
         # Only read-only mappings with no page of their own, so that nothing can be lost.

@@ -1,12 +1,13 @@
 """Makes speech carry over a noisy room: a brighter spectrum, then compression."""
 
 import math
+from functools import lru_cache, partial
 
 import numpy as np
 
 from intercom.compiled import Floats, compiled, compiled_in_place
 from intercom.speech.klatt.parameters import FRAME, FRAME_S, RATE
-from intercom.speech.klatt.sources import Doubles, Sources
+from intercom.speech.klatt.sources import Sources
 
 _F = np.float32
 # At clarity 1. Chatter is strongest below 1 kHz, and consonants are told apart above it.
@@ -20,16 +21,15 @@ _RAMP = np.arange(1, FRAME + 1, dtype=np.float32)
 
 def brightened(sources: Sources, amount: float) -> Sources:
     """The filter does not vary in time, so it is applied once, to the sources."""
+    return sources.filtered(partial(_response, amount)) if amount else sources
+
+
+@lru_cache(maxsize=2)
+def _response(amount: float, size: int) -> np.ndarray:
     sections = _low_shelf(amount * _SHELF_DB), _peak(amount * _PEAK_DB)
-
-    def response(hertz: Doubles) -> np.ndarray:
-        z = np.exp(-2j * np.pi * hertz / RATE)
-        gains = [
-            (b0 + z * (b1 + z * b2)) / (1 + z * (a1 + z * a2)) for b0, b1, b2, a1, a2 in sections
-        ]
-        return np.asarray(gains[0] * gains[1])
-
-    return sources.filtered(response) if amount else sources
+    z = np.exp(-2j * np.pi * np.fft.rfftfreq(size))
+    gains = [(b0 + z * (b1 + z * b2)) / (1 + z * (a1 + z * a2)) for b0, b1, b2, a1, a2 in sections]
+    return np.asarray(gains[0] * gains[1], np.complex64)
 
 
 class Compressor:

@@ -12,11 +12,11 @@ from intercom.speech.controls.instrument import Instrument, instrument_for
 from intercom.speech.controls.stock import STOCK
 from intercom.speech.controls.tracks import Score
 from intercom.speech.klatt.parameters import RATE
-from intercom.speech.performer import CALIBRATION, Performer
+from intercom.speech.performer import CALIBRATION, Performer, gains
 from intercom.speech.prosody.score import prosody_of, with_lead_ins
 from intercom.speech.voice import Voice
 
-__all__ = ["DEFAULT_CLARITY", "RATE", "Chunk", "scores", "speak", "warm_up"]
+__all__ = ["DEFAULT_CLARITY", "RATE", "Chunk", "prepare", "scores", "speak", "warm_up"]
 
 DEFAULT_CLARITY = 0.7
 
@@ -51,6 +51,11 @@ def scores(
     """Each sentence with the parameters that speak it."""
     for sentence, lead_in_s in with_lead_ins(sentences, instrument.pace):
         yield sentence, score_of(prosody_of(sentence, instrument, lead_in_s), instrument)
+
+
+def prepare(voice: Voice, clarity: float = DEFAULT_CLARITY) -> None:
+    """Do the slow part of starting to speak in a voice. The result is small, and is kept."""
+    gains(instrument_for(voice, clarity), clarity)
 
 
 def warm_up() -> None:

@@ -38,12 +38,11 @@ class Sources:
     def scaled(self, gain: float) -> "Sources":
         return Sources(*(np.float32(gain) * sound for sound in vars(self).values()))
 
-    def filtered(self, response: Callable[[Doubles], np.ndarray]) -> "Sources":
-        """Through a filter that rings only briefly, given its complex gain at each frequency."""
+    def filtered(self, response: Callable[[int], np.ndarray]) -> "Sources":
+        """Through a filter that rings only briefly, given its `rfft` of any size."""
 
         def through(sounds: Floats) -> Floats:
-            gain = response(np.fft.rfftfreq(sounds.shape[-1], 1 / RATE))
-            return np.fft.irfft(np.fft.rfft(sounds) * gain).astype(np.float32)
+            return np.asarray(np.fft.irfft(np.fft.rfft(sounds) * response(sounds.shape[-1])))
 
         pulses = through(np.pad(self.pulses, ((0, 0), (0, PULSE))))[:, :PULSE]
         return Sources(np.ascontiguousarray(pulses), *through(np.stack([self.breath, self.hiss])))
@@ -73,18 +72,22 @@ def equaliser_gain(equaliser: Doubles, hertz: Doubles) -> Doubles:
 
 def make_sources(equaliser: Doubles, open_s: float) -> Sources:
     """The sources of a voice whose glottis stays open for `open_s` in each period."""
-    hertz = np.fft.rfftfreq(NOISE, 1 / RATE)
-    hiss = _white_spectrum() * equaliser_gain(equaliser, hertz)
-    return Sources(
-        _pulses(equaliser, open_s),
-        np.fft.irfft(hiss * breath_gain(hertz)).astype(np.float32),
-        np.fft.irfft(hiss).astype(np.float32),
-    )
+    colour = equaliser_gain(equaliser, np.fft.rfftfreq(NOISE, 1 / RATE)).astype(np.float32)
+    return Sources(_pulses(equaliser, open_s), *np.fft.irfft(_noise_spectra() * colour))
 
 
 @cache
-def _white_spectrum() -> NDArray[np.complex128]:
-    return np.fft.rfft(np.random.default_rng(0).standard_normal(NOISE))
+def _noise_spectra() -> NDArray[np.complex64]:
+    """Of breath and of hiss, before the equaliser."""
+    white = np.fft.rfft(np.random.default_rng(0).standard_normal(NOISE))
+    return np.array([white * breath_gain(np.fft.rfftfreq(NOISE, 1 / RATE)), white], np.complex64)
+
+
+@cache
+def _delays() -> NDArray[np.complex64]:
+    """The spectrum of a click at each place where a pulse's glottis may close."""
+    samples = LEAD + np.arange(PHASES)[:, None] / PHASES
+    return np.exp(-2j * np.pi * samples * np.fft.rfftfreq(_POINTS)).astype(np.complex64)
 
 
 def _pulses(equaliser: Doubles, open_s: float) -> Floats:
@@ -96,8 +99,7 @@ def _pulses(equaliser: Doubles, open_s: float) -> Floats:
     opening = np.angle(s / (1 - 0.9 * s + s * s))
     colour = _minimum_phase(equaliser_gain(equaliser, hertz))
     spectrum = pulse_gain(hertz) * np.exp(1j * opening) * colour
-    delays = LEAD + np.arange(PHASES)[:, None] / PHASES
-    pulses = np.fft.irfft(spectrum * np.exp(-2j * np.pi * delays * hertz / RATE))[:, :PULSE]
+    pulses = np.fft.irfft(spectrum.astype(np.complex64) * _delays())[:, :PULSE]
     edge = np.minimum(np.arange(PULSE), np.arange(PULSE)[::-1])
     return np.asarray(pulses * np.sin(np.pi / 2 * np.minimum(edge / 32, 1)) ** 2, np.float32)
 
