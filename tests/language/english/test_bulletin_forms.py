@@ -37,6 +37,20 @@ def assert_heard_in_one_sentence(written, phrase):
     Sr. Citizens come free. ~ senior citizens
     This wk's theme is hope. ~ week's theme
     Use the S. lot. ~ south lot
+    Lunch is Fr. Toast on a WG Bun. ~ french toast on a whole grain bun
+    We have Bkd. Apples. ~ baked apples
+    Girls BB practice follows XC. ~ girls basketball practice follows cross country
+    Like our FB page. ~ f b page
+    Visit Wayne St. University. ~ wayne state university
+    He kicked a 30-yd. Field Goal. ~ thirty yard field goal
+    THE VAR. GIRLS LEAVE AT 4 P.M. ON FRIDAY. ~ varsity girls leave at four p m on friday
+    Ask the OPP officer. ~ the o p p officer
+    Bring your child(ren) and lunch(es). ~ children and lunches
+    Sign both I.O.U.s today. ~ i o u's today
+    Choir is Monday am. ~ monday a m
+    Here I am. ~ i am
+    Trip $ is due. ~ trip money is due
+    Two tries/no limit. ~ tries no limit
     Thank you, S. Patel. ~ s patel
     Well done, Mrs. Guid. ~ missus guid
     The apps. are due. ~ apps are
@@ -133,7 +147,33 @@ def test_a_figure_is_read_as_its_writer_would(written, phrase):
     Lunch is a salad or 6" turkey sub. ~ six inch turkey
     Mar 28 - 7 Girls play at home. ~ march twenty eighth seven girls
     Mar 3 - 5/6 GBB game at home. ~ march third five and six
-    The 8/7 VB game is off. ~ eight and seven v b
+    Gold = 95 - 99 points. ~ ninety five to ninety nine
+    Solve y = 9 - 4. ~ nine minus four
+    Grade 2 - Grade 5 go first. ~ grade two to grade five
+    June 2 through 6 Kindness Week ~ june second through sixth
+    On May 5, 6 and 20 Seniors went. ~ sixth and twenty seniors
+    We meet on Tuesday 17 and Friday 20. ~ tuesday the seventeenth and friday the twentieth
+    On Friday 20 of us went. ~ friday twenty of us
+    Doors open 6 :10 p.m. ~ six ten p m
+    It is for Pre-K-3 and PreK-8. ~ pre k to three and pre k to eight
+    The K-9 unit visits. ~ k nine unit
+    Entry is $4/adults. ~ four dollars for adults
+    $1 Hat Day is back. ~ one dollar hat day
+    Meet in Alder 214. ~ alder two fourteen
+    Report to 316 now. ~ three sixteen
+    With a 9-4 win the girls move to 7-2. ~ move to seven and two
+    The loss drops the Owls to 3-6. ~ three and six
+    This puts our boys at 5-1. ~ five and one
+    We ended the season 11-7. ~ eleven and seven
+    Our 9-0 Falcons play today. ~ nine and oh falcons
+    The Owls (8-9-1, 2-5) visit. ~ two and five
+    The 6-8 Winners get pizza. ~ six to eight
+    It went to Elgin 4-0. ~ four to nothing
+    We lead District 12-5A. ~ twelve five a
+    Meet at the Lincoln St. Library. ~ lincoln street library
+    Kim cleared 4-10. ~ four ten
+    Well done, 3/4W. ~ three and four w
+    The 8/7 VB game is off. ~ eight and seven volleyball
     5/6 PTA meeting in the hall. ~ may sixth
     Camp is June 3  -  7 this year. ~ june third to seventh
     We are closed 12-16th. ~ twelfth to sixteenth
@@ -154,12 +194,36 @@ def test_a_hurried_form_is_read_as_it_was_meant(written, phrase):
         ("Ask Mr A Khan.", "EY1"),
         ("The Z-A quiz is on.", "EY1"),
         ("Monday - A Day", "EY1"),
+        ("Lunch A 11:15", "EY1"),
         ("A Girls train today.", "EY1"),
         ("A lunch is before B lunch.", "EY1"),
     ],
 )
 def test_a_is_an_article_or_a_letter(written, sound):
     assert next(word.phones for word in READER.read(written).words if word.text == "a") == (sound,)
+
+
+@pytest.mark.parametrize(
+    ("written", "phrase"),
+    cases("""
+    See bit.ly/nhsdance today. ~ n h s dance
+    See myspiritwearshop.com today. ~ wear shop dot com
+    Write to brownk@riverisd.org. ~ brown k at river i s d dot org
+    Write to office@pine.k12.wi.us. ~ dot w i dot u s
+    Write to nkechi@school.org. ~ nkechi at school
+    """),
+)
+def test_an_address_is_parted_into_words_and_initials(written, phrase):
+    assert_heard_in_one_sentence(written, phrase)
+
+
+def test_a_range_of_year_groups_may_start_with_a_letter():
+    assert "f to six" in Reader(LanguageSettings(locale="en_AU")).read("All F-6 classes.").spoken
+
+
+def test_a_dash_after_a_date_is_a_pause():
+    words = READER.read("Pay by 5/9-no later.").words
+    assert [word.text for word in words if word.pause] == ["ninth", "later"]
 
 
 def test_a_short_dash_between_words_is_a_pause():

@@ -168,8 +168,17 @@ def _title_or_place(key: str, rest: str, scan: Scan) -> str:
     before = scan.tokens[-1].form if scan.previous else ""
     following = re.split(r"\W", rest.lower())[0]
     named = (before.istitle() and len(scan.tokens) > 1) or scan.last_kind is Kind.ORDINAL
-    if key == "st" and before in STATE_NAMES:
+    if key == "st" and (
+        before in STATE_NAMES or (before.istitle() and following.startswith("univ"))
+    ):
         return "State"
+    if (
+        key == "st"
+        and before.istitle()
+        and not is_everyday(before.lower())
+        and _is_no_name(following)
+    ):
+        return place
     if key == "sr" and (not rest[:1].isupper() or _is_no_name(following)):
         return place
     if rest[:1].isupper():
@@ -198,7 +207,9 @@ def plural(match: Match, scan: Scan) -> str | None:
 
 @rule(r"((?:[A-Za-z]\.){1,8}[A-Za-z])(?![A-Za-z])\.?|([A-Z])\.(?= ?[A-Za-z]|,)")
 def initials(match: Match, scan: Scan) -> str | None:
-    """U.S.A., J. K. Rowling."""
+    """U.S.A., J. K. Rowling, two P.E.s."""
+    if match[1] and match[1][:-1].isupper() and match[1][-1] == "s":
+        return f"{spell(match[1][:-1])}'s"
     return spell(match[1] or match[2])
 
 
@@ -214,10 +225,12 @@ def ends_sentence(before: str, after: str) -> bool:
     earlier, word = (last[1] or "", last[2]) if last else ("", "")
     key, following = re.split("[-/]", word.lower())[-1], first[1] if first else ""
     opens = following[:1].isupper() and following.lower() in SENTENCE_OPENERS
-    shouts_on = word.isupper() and following.isupper() and following.lower() in _CONTINUING
+    shouts_on = word.isupper() and following.isupper() and following.lower() in {*_CONTINUING, "on"}
     opens = opens and not (shouts_on or _A_LEVEL.match(after))
     if re.fullmatch(r"\d+(?:st|nd|rd|th)", key) and following.lower() in _AFTER_AN_ORDINAL:
         return False
+    if key in UNITS and re.fullmatch(r"\d+-\w+", word):  # "a 40-yd. Hail Mary"
+        return opens
     if key.isdigit():
         return len(key) > 2 or before.strip() != word  # "1. Bring a hat" is one list item
     if (
@@ -239,7 +252,7 @@ def ends_sentence(before: str, after: str) -> bool:
         return opens and earlier[:1] != "" and not earlier.islower()
     if (key in BEFORE_A_NAME and not word.islower()) or key in LEADING:
         return opens
-    if key in WITH_A_STOP.keys() | CLIPPED and word.istitle() and word not in ("Max", "Ed"):
+    if key in WITH_A_STOP.keys() | CLIPPED and word[:1].isupper() and key not in ("max", "ed"):
         return opens
     if _DOTTED.fullmatch(word) and not key.endswith(".m"):
         return opens

@@ -4,27 +4,30 @@ import re
 
 from intercom.language.english.names.listed import is_everyday, is_name
 from intercom.language.english.normalisation.scan import Kind, Match, Scan, rule, spell, word_set
+from intercom.language.english.normalisation.short_forms import CLIPPED
 from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, SPOKEN_TITLES
 
 # Spelt out however they are written, though they could be pronounced.
 INITIALISMS = word_set(
     """pta pto ptsa pe ict gcse igcse rsvp asap fyi tba tbc tbd usa uk uae eu dvd cd tv pc usb
-    atm ceo diy faq gpa iep esl eal pshe adhd hiv aka url ucla fbi cia nba nfl ufo iq dj cpr bbq
+    atm ceo diy faq gpa iep esl eal pshe adhd hiv aka url ucla fbi cia nba nfl ufo iq dj cpr
     pj dpi"""
 )
 # And these when in capitals.
 _SPELT_IN_CAPITALS = word_set(
     """id ap ib ai ot re un la ela asb ffa ncaa ymca ywca rspca aspca spca nspcc rotc jrotc
     hod iou eta est pst ira abc aed epa ida ria ada dna rna sos suv ucl usc mit hmi ieb aqa
-    ocr psa psat ad bc ce bce pa ta ra ea ell ag av ac ee ab os op ui uv ip
+    ocr psa psat ad bc ce bce pa ta ra ea ell av ac ee ab os op ui uv ip
     sel sro iss oss eoc eog ese aig aau uil cif asl ase acc aca api apa aba ama ata
     ecu epl esa eso fca gsa sga sta ptc ira ipa nea oap osu pta rea sca usa usda usaf uva
     uga ufc uta utc avc ib ems abs ais eds mla sec
     byod byob byu dui iu lol ou ut uc uic ucsb ucsd uncw iupui eap eip ilp ifsp oc ia
-    fbla fccla"""
+    fbla fccla eyfs"""
 )
+_SAID_IN_CAPITALS = CLIPPED | word_set("pac yay woo hoo til")
 _TWO_LETTER_WORDS = word_set(
-    "am an as at be by do go he hi if in is it me my no of oh on or ox so to up us we ya yo ha ah"
+    """ag am an as at be by do go he hi if in is it me my no of oh on or ox so to up us we ya yo
+    ha ah"""
 )
 _ALSO_INITIALISMS = word_set("it us who sat sats act led am era")
 _BEFORE_A_PRONOUN = word_set("did do made make love get got join tell let give show is with")
@@ -70,16 +73,16 @@ def suffixed(match: Match, scan: Scan) -> str | None:
     return (match[1] + match[2]).lower() if is_everyday(match[1].lower()) else None
 
 
-@rule(r"([A-Za-z]+(?:'[A-Za-z]+)*)(\(s\))?")
+@rule(r"([A-Za-z]+(?:'[A-Za-z]+)*)(\((?:s|es|ren)\))?")
 def word(match: Match, scan: Scan) -> str | None:
     """Any other word, in any case."""
     written, key = match[1], match[1].lower()
     if match[2]:
-        return say_word(written + "s", scan)
+        return say_word(written + match[2].strip("()"), scan)
     key = key.replace("sat's", "sats")
     if university := re.fullmatch("Uof([A-Z]+)", written):
         return f"U of {spell(university[1])}"
-    if written == "am" and scan.last_kind is Kind.DATE:
+    if written == "am" and (scan.last_kind is Kind.DATE or (scan.tokens and "i" not in scan.words)):
         return spell(key)
     if written == "id" and (scan.previous in _BEFORE_AN_ID or scan.following(match) in _OF_AN_ID):
         return spell(key)
@@ -200,9 +203,9 @@ def _is_spelt(key: str, scan: Scan) -> bool:
         return True
     if _A_SCHOOL.fullmatch(key) and len(key) < 4 + key.endswith("hs") and not scan.text.isupper():
         return True
-    is_a_college = len(key) == 3 and "u" in (key[0], key[-1])
-    if is_a_college and not (is_everyday(key) or is_name(key)):
-        return True
+    # The dictionary has rare names and clippings for many initials, which are safer spelt.
+    if len(key) == 3 and not (is_everyday(key) or is_name(key) or key in _SAID_IN_CAPITALS):
+        return "'" not in key and not (scan.text.isupper() and scan.is_word(key))
     if (
         scan.is_word(key)
         or "'" in key

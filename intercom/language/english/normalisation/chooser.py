@@ -45,6 +45,7 @@ _CLOCK = r"\d\d?(?:[.:]\d\d(?![\d%])| ?[AaPp]\.?[Mm]\b)|noon"
 _JOINT = r" ?(?:[-—,&/]|to|thru|through|until|till?|and|or|not|, and|, or) ?"
 _JOINED = re.compile(rf"\.?{_JOINT}(?:(?i:{'|'.join(DAY_OF)})\.?,? )?")
 _LIST_OF_PLACES = rf"(?i:rooms|rms\.?|buses|routes|lockers) (?:[A-Z]?\d+[A-Z]?{_JOINT})+"
+_RESULT = r"\b(?:win|loss|victory|defeat|sweep|tie|[Tt]his|[Tt]hat)"
 _EVENTS = "Band|Choir|Chorus|Orchestra|Boys|Girls|Basketball|Volleyball|Football"
 # What stands on the left of the figure, and what on its right.
 _SURROUNDINGS = {
@@ -55,6 +56,9 @@ _SURROUNDINGS = {
         "after-a-letter": (r"[A-Za-z]|\b[A-Z]{1,3}-", ""),
         "after-initials": (r"\b[A-Z]{2,4} ", ""),
         "in-a-list-of-places": (_LIST_OF_PLACES, ""),
+        "in-a-building": (r"(?:\bin |\bto |\()[A-Z][a-z]+ ", r"(?<= \d{3})(?![-/])"),
+        "after-a-result": (rf"{_RESULT} \w+(?:s|ed) (?:[\w']+ ){{1,3}}(?:to|at) ", ""),
+        "describing-a-team": (r"\b(?i:the|our) ", r" (?:Lady )?[A-Z][a-z]+s\b"),
         "after-a-state": (rf"[a-z], (?:{'|'.join(STATES.values())}),? ", r"(?! [a-z])"),
         "after-a-hash": ("# ?", ""),
         "before-a-letter": ("", r"[A-Za-z]\b"),

@@ -53,8 +53,8 @@ _NOT_PLAIN = re.compile("[^ -_a-~]| (?= )")
 _QUOTE_FOR_APOSTROPHE = re.compile(r'(?<=[A-Za-z])"(?=(?:s|m|t|ll|re|ve)\b)')
 _DASH_BETWEEN_WORDS = re.compile(r"(?:(?<=[a-z]{4})|(?<=\d))–(?=[A-Za-z]{3})")
 _TIME = re.compile(
-    r"(?i)(?:(?<=\bat )|(?<=\bby )|(?<=from )|(?<=until )|(?<=-))"
-    r"(1?\d) ?: ?([0-5O][05O])(?=\b|[ap]m)"
+    r"(?i)(?:(?<=\bat )|(?<=\bby )|(?<=from )|(?<=until )|(?<=-)|\b(?=1?\d ?: ?\d\d ?[ap]\.?m\b))"
+    r"(1?\d) ?: ?([0-5O][\dO])(?=\b|[ap]m)"
 )
 _LATIN_LETTER = re.compile("[A-Za-z]")
 

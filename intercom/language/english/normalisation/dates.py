@@ -122,7 +122,10 @@ def further_day(match: Match, scan: Scan) -> str | None:
     if not scan.figure or scan.figure.kind is not Kind.DATE:
         return None
     joint, following = scan.text[scan.figure.end : match.start()], scan.following(match)
-    if following.lower() not in {"", *FUNCTION_WORDS} - {"of", "to"}:
+    is_an_event = following[:1].isupper() and joint != "-" and not is_plural(following.lower())
+    if following.lower() not in {"", *FUNCTION_WORDS} - {"of", "to"} and not is_an_event:
+        return None
+    if following.lower() in {*MONTH_OF, "grade"}:
         return None
     listed = joint == ", " and (
         re.match(r"(?:,|,? and|,? &|,? or) \d\d?\b(?!:)", scan.text[match.end() :])
@@ -151,10 +154,14 @@ def day_and_month(match: Match, scan: Scan) -> str | None:
     return f"{_the(scan)} {_days(match, scan, 'the')} of {MONTH_OF[match['month'].lower()]} {year}"
 
 
-@rule(rf"(?<=the ){_DAY}{END}{_NOT_A_TIME}(?![-/])", Kind.DATE)
+@rule(rf"(?:(?<=the )|(?<=day )){_DAY}{END}{_NOT_A_TIME}(?! ?[-/]| to \d)", Kind.DATE)
 def day_without_its_ending(match: Match, scan: Scan) -> str | None:
-    """ "Friday, the 25"."""
+    """ "Friday, the 25" and "Friday 25". "Friday 3" may be an hour."""
     is_alone = scan.following(match).lower() in {"", *FUNCTION_WORDS}
+    if scan.previous != "the":
+        is_a_day = scan.previous in DAY_OF and int(match[0]) > 12
+        is_a_day = is_a_day and scan.following(match) not in ("of", "to", "out")
+        return f"the {scan.ordinal(match[0])}" if is_alone and is_a_day else None
     return scan.ordinal(match[0]) if is_alone and scan.recent(2) & DAY_OF.keys() else None
 
 

@@ -12,6 +12,7 @@ from intercom.language.english.normalisation.vocabulary import (
 
 _BETWEEN_WORDS = re.compile(r"-[Aa]-[A-Za-z]{2}")  # 5-a-side, Read-A-Thon
 _BESIDE_A_LETTER = FUNCTION_WORDS | word_set("letter let find times equals plus minus where")
+_LETTERED = word_set("lunch gym schedule mod modified pod hall lot squad varsity")
 _SIDES = word_set("boys girls")
 _AFTER_THE_LETTER_A = word_set("level levels team block grade grades star side and or to is in")
 
@@ -75,6 +76,13 @@ def letter(match: Match, scan: Scan) -> str | None:
     if written == "A" and re.search(r"\b[A-Z](?: to | ?[-/&] ?)$", scan.text[: match.start()]):
         return "A"
     if written == "A" and re.match(r" (?:Day|DAY|Week|Lunch)\W*$", scan.text[match.end() :]):
+        return "A"
+    if (
+        written == "A"
+        and scan.previous in _LETTERED
+        and not following.islower()
+        and not scan.text.isupper()
+    ):
         return "A"
     if written in "Aa" and following and not touches:
         labelled = scan.previous in LABELS and (written == "A" or following in FUNCTION_WORDS)

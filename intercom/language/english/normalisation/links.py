@@ -2,9 +2,11 @@
 
 import re
 
+from intercom.language.english.names.listed import is_everyday
 from intercom.language.english.normalisation import numbers
 from intercom.language.english.normalisation.capitals import say_word
 from intercom.language.english.normalisation.scan import END, Match, Scan, rule, spell, word_set
+from intercom.language.english.tagger import shipped_tagger
 
 _ENDINGS = (
     "com|org|net|edu|gov|info|io|ly|gle|app|example|school|uk|za|au|nz|ca|ie|pk|ae|de|fr|eu|tv|co"
@@ -16,11 +18,15 @@ _SHORT_PATH = re.compile(
     r"(?:/(?:\d\d|\d{4})?(?:[A-Z]{2,5}(?:[a-z]{3,15})?|[A-Za-z][a-z]{1,19})"
     r"(?:[-_][A-Za-z][a-z]{0,14}|[A-Z][a-z]{2,15}){0,2}-?\d{0,4}){1,2}"
 )
-_SPELT = word_set("www ac uk za au nz ca ie pk ae de fr eu us io edu ly gle sch tv it pdf")
+_SPELT = word_set("www edu gle sch pdf")
+_SHORT_WORDS = word_set("my go to of up on at by we be do no so ed co me is")
 _SIGNS = {".": "dot", "-": "dash", "_": "underscore", "/": "slash", "@": "at", "+": "plus"}
 _SIGNS["*"] = "a"
 _PIECES = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[-._/@+*]")
 _LONGEST_NAME = 48
+_JOINING = word_set("my go to of up")
+_INITIALS = re.compile(r"[a-z]|[^aeiouy]{2,4}|[a-z]{0,2}[iuc]sd|[a-z]{1,2}(?:hs|ms)|pt[ao]")
+_MOST_COST = 0.48  # for each letter. Beyond it the parts are likely to be chance.
 
 
 def _say_name(name: str, scan: Scan) -> str:
@@ -37,7 +43,7 @@ def _say_name(name: str, scan: Scan) -> str:
         elif piece.isdigit():
             short = len(piece) in (1, 2, 4) and piece[0] != "0"
             said.append(scan.year(piece) if short else numbers.digits(piece))
-        elif len(piece) == 1 or piece.lower() in _SPELT:
+        elif piece.lower() in _SPELT or (len(piece) < 3 and piece.lower() not in _SHORT_WORDS):
             said.append(spell(piece))
         else:
             said.append(_run_together(piece.lower(), scan))
@@ -45,16 +51,32 @@ def _say_name(name: str, scan: Scan) -> str:
 
 
 def _run_together(word: str, scan: Scan) -> str:
-    """frontoffice -> front office, and jsmith -> J smith."""
-    if not (scan.is_word(word) or scan.is_local(word)):
-        for cut in sorted(range(4, len(word) - 3), key=lambda at: abs(2 * at - len(word))):
-            if scan.is_word(word[:cut]) and scan.is_word(word[cut:]):
-                return f"{word[:cut]} {word[cut:]}"
-        if len(word) > 4 and scan.is_word(word[1:]):
-            return f"{spell(word[0])} {word[1:]}"
-        if len(word) < 4:
-            return spell(word)
-    return say_word(word, scan)
+    """myfrontoffice -> my front office, jsmith -> J smith, and lhsprom -> L H S prom."""
+    if scan.is_word(word) or scan.is_local(word):
+        return say_word(word, scan)
+    if len(word) < 4:
+        return spell(word)
+    best = {0: (0.0, "")}  # the cheapest way to say the letters up to each place
+    for end in range(1, len(word) + 1):
+        if ways := [
+            (cost + piece[0], f"{said} {piece[1]}")
+            for start, (cost, said) in best.items()
+            if (piece := _piece(word[start:end], not start or end == len(word), scan))
+        ]:
+            best[end] = min(ways)
+    cost, said = best.get(len(word), (len(word), ""))
+    return said if cost <= len(word) * _MOST_COST else say_word(word, scan)
+
+
+def _piece(letters: str, is_at_an_end: bool, scan: Scan) -> tuple[float, str] | None:
+    """What it costs as a part of a name, and how it is said. Short words turn up by chance."""
+    if letters in _JOINING or (
+        len(letters) > 2 and shipped_tagger().knows(letters) and is_everyday(letters)
+    ):
+        return 1 if len(letters) > 3 else 1.2, letters
+    if is_at_an_end and _INITIALS.fullmatch(letters):
+        return 1 + 0.1 * len(letters), spell(letters)
+    return (1.25, letters) if len(letters) > 3 and scan.is_word(letters) else None
 
 
 @rule(rf"(?:mailto:)?(?P<address>\w[\w.+'-]*@{_HOST}+)")

@@ -150,7 +150,7 @@ def inches(match: Match, scan: Scan) -> str | None:
 
 @rule(
     rf"{_FRACTION}(?:(?P<th>(?i:st|nd|rd|th))s?)?"
-    rf"(?: ?(?!in |s\b)(?P<unit>{_UNIT})|(?P<inch>\"))?{END}(?![/']|-[a-z])",
+    rf"(?: ?(?!in |s\b|(?<! )[A-Z]\b)(?P<unit>{_UNIT})|(?P<inch>\"))?{END}(?![/']|-[a-z])",
     Kind.FRACTION,
 )
 def fraction(match: Match, scan: Scan) -> str | None:

@@ -78,13 +78,15 @@ def _describes_a_thing(match: Match, scan: Scan) -> bool:
         return True
     if any(word.removesuffix("s") in _PRICED for word in phrase):
         return True
+    if not scan.tokens and scan.following(match).istitle():  # a heading: "$1 Hat Day"
+        return True
     is_goods = is_plural(phrase[-1]) and not any(word.endswith(("ing", "day")) for word in phrase)
     return is_goods and bool(scan.previous) and scan.previous not in _STATES_A_PRICE
 
 
 _AFTER_A_SUM = word_set(
     """due towards toward plus raised worth more extra gets buys covers includes goes pays helps
-    provides feeds secures students adults kids seniors members parents guests"""
+    provides feeds secures students adults kids seniors members parents guests children"""
 )
 
 

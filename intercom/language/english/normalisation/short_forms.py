@@ -39,7 +39,8 @@ LEADING = table(
     intl int'l=international, natl nat'l=national, addl add'l=additional, misc=miscellaneous,
     jr jnr=Junior, snr=Senior, avg=average, exec=executive, btwn=between, prin=principal,
     qtr=quarter, elem=elementary, univ=university, prev=previous,
-    sz=size, rm=room, rms=rooms, yr=year, amer=American, env enviro=environmental"""
+    sz=size, rm=room, rms=rooms, yr=year, amer=American, env enviro=environmental,
+    bkd=baked, choc=chocolate, chx chix=chicken"""
 )
 ALWAYS = LEADING | table(
     """etc=et cetera, dept dep't=department, depts=departments, govt gov't=government,
@@ -60,8 +61,9 @@ ALWAYS = LEADING | table(
     prac=practice, lmk=let me know,
     ur=your, bc=because, mgrs=managers, appl=application, pkgs=packages,
     mth mnth=month, wkst wksht=worksheet, wkshp=workshop, tchr=teacher, tchrs=teachers, sgl=single,
-    dbl=double, exts=extensions, choc=chocolate, chx chix=chicken, chz=cheese, pgs=pages,
-    bkd=baked, aud=auditorium, kdg kdgn=kindergarten, dz=dozen, ppd=postponed, hwt=heavyweight"""
+    dbl=double, exts=extensions, chz=cheese, pgs=pages,
+    aud=auditorium, kdg kdgn=kindergarten, dz=dozen, ppd=postponed, hwt=heavyweight,
+    bbq=barbecue, vb=volleyball, gbb=girls basketball, xc=cross country"""
 )
 # Without their stop these are words, names or initials.
 WITH_A_STOP = table(
@@ -137,5 +139,10 @@ SENSES = """
     champ championship: _ game match round
     min minute: _ break lunch classes periods walk run
     dist distance: long mid middle _ runners medley learning
+    fr French: _ fries fry toast bread dip dressing club
+    mx mixed: _ fruit veg veggies vegetables berries
+    wg whole grain: _ bun roll bread rice pasta pizza chips cereal toast cookie crackers muffin
+    fb football: v h s b varsity team freshman grade _ game games team practice players versus vs
+    bb basketball: v h s b varsity boys girls grade _ game games team practice players tryouts
     st state: _ champs champion champions meet tournament finals qualifier qualifiers
 """

@@ -13,7 +13,7 @@ from intercom.language.english.normalisation.scan import (
     table,
     word_set,
 )
-from intercom.language.english.normalisation.vocabulary import DAY_OF, LABELS, MONTH_OF
+from intercom.language.english.normalisation.vocabulary import DAY_OF, LABELS, MONTH_OF, is_plural
 from intercom.language.splitting import pause_for
 from intercom.language.utterance import Pause
 
@@ -31,7 +31,7 @@ _RATES = word_set(
 )
 _SHORT_RATES = table("sem=semester, qtr=quarter, pp=person, doz dz=dozen, pk=pack, pkg=package")
 _ALTERNATIVES = word_set(
-    """he she him her his hers yes no true false pass fail guardian guardians carer carers caregiver
+    """he she him her his hers yes true false pass fail guardian guardians carer carers caregiver
     caregivers check checks cheque card son daughter sir madam either and or"""
 )
 _PAIRS = word_set("boys girls men women men's women's lost found comments concerns")
@@ -67,23 +67,21 @@ def dash(match: Match, scan: Scan) -> str | None:
     before, after = scan.text[: match.start()], scan.text[match.end() :]
     if match[0].endswith(">"):
         return "to" if scan.tokens else ""
-    if (
-        "=" in scan.text
-        and re.search(r"(?:\d|\b[a-z]) ?$", before)
-        and re.match(r" ?(?:\d|[a-z]\b)", after)
-    ):
+    if "=" in scan.text and _is_in_a_sum(before, after):
         return "minus"
     if joint := _joint(match, scan):
         return joint
     if re.search(r"\b[A-D]$", before) and not after[:1].isalnum() and match[0] == "-":
         return "minus"
-    return (
-        ""
-        if match[0] == "-"
-        and before[-1:].strip()
-        and (after[:1].strip() or after.startswith((" and", " or", " to")))
-        else ";"
-    )
+    joins = before[-1:].strip() and (after[:1].strip() or after.startswith((" and", " or", " to")))
+    parts = scan.last_kind in (Kind.DATE, Kind.TIME) and after[:1].isalpha()  # "5/1-no later"
+    return "" if match[0] == "-" and joins and not parts else ";"
+
+
+def _is_in_a_sum(before: str, after: str) -> bool:
+    """ "9 - 4 = 5" and "y = x - 2", but not "Amber = 90 - 95"."""
+    has_terms = re.search(r"(?:\d|\b[a-z]) ?$", before) and re.match(r" ?(?:\d|[a-z]\b)", after)
+    return bool(has_terms) and ("=" in after or not re.search(r"[A-Za-z]{3} ?=", before))
 
 
 def _joint(match: Match, scan: Scan) -> str | None:
@@ -99,6 +97,8 @@ def _joint(match: Match, scan: Scan) -> str | None:
         suffixed and re.match(rf"\d+{suffixed[1]}\b", after)
     ):
         ranged = True
+    elif last is Kind.COUNT and first_word in LABELS & scan.recent(2):  # Year 1 - Year 6
+        ranged = bool(re.match(r"\w+ \d", after))
     elif last and first_word in ("noon", "midday", "midnight"):
         ranged = last is not Kind.DATE
     elif last is Kind.TIME:
@@ -115,7 +115,9 @@ def _joint(match: Match, scan: Scan) -> str | None:
     elif scan.previous in _CALENDAR:
         ranged = first_word in _CALENDAR and (first_word in DAY_OF) == (scan.previous in DAY_OF)
     elif last and last is not Kind.DIALLED and low and high:
-        is_code = re.search(r"\d-\d+$", before) or re.match(r"\d+(?:-\d|[A-Z]{2}(?<![AP]M))", after)
+        is_code = re.search(r"\d-\d+$", before) or re.match(
+            r"\d+(?:-\d|[A-Z]{2}(?<![AP]M)|A(?!\w|\.M))", after
+        )
         heading = any(word in LABELS and not re.search("[^su]s$", word) for word in scan.recent(2))
         timed = _TIME.match(after) and int(low[1]) <= 12
         counts_up = int(low[1]) < int(high[1]) and not (
@@ -128,12 +130,14 @@ def _joint(match: Match, scan: Scan) -> str | None:
             return "|"
         ranged = tight or (not heading if timed or _TIME.match(after) else counts_up)
     else:
-        letters = re.search(r"\b(?:[A-Z]|[PTJS]K)$", before) and re.match(
+        letters = re.search(r"\b(?:[A-Z]|(?:[PTJS]|[Pp]re)K)$", before) and re.match(
             r"[A-Z]\b(?!-)|\d\d?(?:\b|st|nd|rd|th)", after
         )
-        ranged = bool(
-            letters and tight and (after[0].isalpha() or before[-1] == "K") and before[-2:-1] != "-"
+        is_chain = re.search(r"(?i)(?<!pre)-.$", before) or re.match(
+            r"9 (?i:unit|officer|dog)", after
         )
+        first_year = before[-1:] == "K" or (before[-1:] in "FPR" and not scan.american)
+        ranged = bool(letters and tight and (after[0].isalpha() or first_year) and not is_chain)
         ranged = ranged or bool(
             re.search(r"\b[YAX]?[SM] ?$", before) and re.match(r"\d?X+L", after)
         )
@@ -158,6 +162,8 @@ def rate(match: Match, scan: Scan) -> str | None:
     if counted and match[1] in _SHORT_RATES:
         return f"per {_SHORT_RATES[match[1]]}"
     priced = scan.last_kind is Kind.PRICE and match[1].islower() and match[0][1] != " "
+    if priced and is_plural(match[1]):
+        return f"for {match[1]}"
     if counted and match[1] in ("ea", "each"):
         return "each"
     return f"per {match[1]}" if priced or (counted and match[1] in _RATES) else None
@@ -229,6 +235,8 @@ def sign(match: Match, scan: Scan) -> str | None:
     mark = match[1]
     before, after = scan.text[: match.start()], scan.text[match.end() :]
     alone = len(match[0]) == 1
+    if mark == "$" and scan.last_kind is None and not re.match(r" ?[\d.]|\w", after):
+        return "money" if alone or scan.previous else ""
     if (
         mark in _READINGS
         and (alone or match[0] == "++")
