@@ -22,7 +22,10 @@ from intercom.voice.enrolment.mismatch import mismatch
 from intercom.voice.enrolment.reading import Take
 from intercom.voice.enrolment.segments import segment
 
-STEPS = 70
+# A descent cannot carry a formant past its neighbour's peak, so it starts from several throats.
+_SIZES = (0.0, 0.08, 0.16)  # nepers added to the formants
+_STEPS_EACH = 70
+STEPS = len(_SIZES) * _STEPS_EACH
 _THINNING = 2  # every second frame is enough
 _SPREAD = np.array(
     [0.08, 0.07, 0.06, 0.06, 0.06, 0.05, 0.04, 0.1, 0.1]  # frequencies
@@ -32,6 +35,8 @@ _SPREAD = np.array(
     np.float32,
 )
 _COLUMNS = np.arange(p.PARAMETERS)
+# The highest formants have no room to rise.
+_BY_SIZE = np.pad([0.5, 0.8, 1, 1, 1, 0.7, 0.3], (0, p.PARAMETERS - p.FORMANTS)).astype(np.float32)
 _LEVELS = _COLUMNS >= p.VOICING
 _PEAKS = 6.0  # a speaker is known by the peaks of the spectrum; a room fills its valleys
 _COLOUR_SPREAD, _COLOUR_STIFFNESS = 0.4, 15.0
@@ -93,12 +98,16 @@ class _Term:
     def offsets(self) -> np.ndarray:
         return np.asarray(self._values * self._spread)
 
+    @property
+    def cost(self) -> float:
+        return float(self._shrink * (self._values**2).sum() / 2)
+
     def step(self, by_token: np.ndarray, count: int, pull: np.ndarray | float = 0) -> None:
         slopes = self._shrink * self._values + pull
         np.add.at(slopes, self.rows, by_token * self._spread)
         self._mean += 0.2 * (slopes - self._mean)
         self._square += 0.05 * (slopes**2 - self._square)
-        rate = 0.01 + 0.2 * (1 + np.cos(np.pi * count / STEPS)) / 2
+        rate = 0.01 + 0.2 * (1 + np.cos(np.pi * count / _STEPS_EACH)) / 2
         size = np.sqrt(self._square / (1 - 0.95**count)) + 1e-6
         self._values -= rate * self._mean / (1 - 0.8**count) / size
         self._values.clip(-self._bound, self._bound, out=self._values)
@@ -111,6 +120,14 @@ def fit(
 
     The tables are a real reader's, and so a better start than the polished stock voice.
     """
+    fits = [_descend(frames, speaker, size * _BY_SIZE, advance) for size in _SIZES]
+    return min(fits, key=lambda each: each[0])[1:]
+
+
+def _descend(
+    frames: Frames, speaker: int, start: Floats, advance: Callable[[], object]
+) -> tuple[float, Floats, Floats]:
+    """The cost of the fit that is nearest to these offsets, then the fit."""
     units, count, equaliser = frames.units, len(frames.units), tables().equalisers[speaker]
     whole = _Term(0 * units, _SPREAD, shrink=3, bound=4)
     family = _Term(FAMILY_OF[units], _SPREAD, shrink=2, bound=3)
@@ -121,10 +138,10 @@ def fit(
         np.zeros(1, int), np.full(len(equaliser), _COLOUR_SPREAD, np.float32), shrink=3, bound=4
     )
     terms, no_formants = (whole, family, unit, token), np.zeros((len(frames.observed.bins), 0), "f")
-    for step in range(1, STEPS + 1):
-        sums = np.sum([term.offsets[term.rows] for term in terms], axis=0)
+    for step in range(1, _STEPS_EACH + 1):
+        sums = start + np.sum([term.offsets[term.rows] for term in terms], axis=0)
         sums[SONORANTS[units], p.A2 :] = 0
-        _, by_knots, by_equaliser = mismatch(
+        loss, by_knots, by_equaliser = mismatch(
             frames.knots + sums[:, None],
             frames.spans,
             equaliser + colour.offsets[0],
@@ -137,6 +154,7 @@ def fit(
         kinks = np.diff(np.pad(colour.offsets, ((0, 0), (1, 1)), "edge"), 2)
         colour.step(by_equaliser[None], step, -_COLOUR_STIFFNESS * kinks)
         advance()
-    fitted = whole.offsets[0] + family.offsets[FAMILY_OF] + unit.offsets
+    fitted = start + whole.offsets[0] + family.offsets[FAMILY_OF] + unit.offsets
     fitted[SONORANTS, p.A2 :] = 0
-    return fitted, equaliser + colour.offsets[0]
+    cost = loss + sum(term.cost for term in (*terms, colour))
+    return cost, fitted, equaliser + colour.offsets[0]
