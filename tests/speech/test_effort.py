@@ -53,16 +53,17 @@ def test_an_enrolled_voices_vowels_do_not_ring(voice):
     assert (widths >= [50, 60, 70]).all()
 
 
-def test_every_foreign_sound_is_trained():
+@pytest.mark.parametrize("enrolled", [False, True])
+def test_every_foreign_sound_is_trained(enrolled):
     """After a change to a phone table's parts, train again."""
     tables = (phone_table(language).values() for language in ("ar", "ur"))
     keys = {part.key for table in tables for parts in table for part in parts}
-    assert keys == full_effort().foreign_sounds.keys()
+    assert keys == full_effort(enrolled).foreign_sounds.keys()
 
 
 def test_a_saved_model_loads_as_it_was(tmp_path):
-    full_effort().save(tmp_path / "effort.npz")
-    loaded, shipped = Effort.load(tmp_path / "effort.npz"), full_effort()
+    full_effort(enrolled=True).save(tmp_path / "effort.npz")
+    loaded, shipped = Effort.load(tmp_path / "effort.npz"), full_effort(enrolled=True)
     assert np.array_equal(loaded.network.output, shipped.network.output)
     for field in fields(Effort)[1:]:
         assert np.array_equal(getattr(loaded, field.name), getattr(shipped, field.name))

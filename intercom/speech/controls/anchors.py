@@ -12,8 +12,7 @@ import numpy as np
 
 from intercom.compiled import Floats, Ints
 from intercom.speech.controls import contexts as ctx
-from intercom.speech.controls.knots import table_knots
-from intercom.speech.controls.network import Network
+from intercom.speech.controls.knots import Blend, table_knots
 from intercom.speech.controls.stock import stock_model
 from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
@@ -58,7 +57,7 @@ def probe(speaker: int, taught: bool = True) -> Probe:
     for index, unit in enumerate(UNITS[1:], 1):
         words = [each for word in _syllables(unit) for each in ((word, True), ctx.SILENCE)]
         contexts = ctx.describe([ctx.SILENCE, *words], speaker)
-        knots = usual_knots(contexts, stock_model().network if taught else None)[
+        knots = usual_knots(contexts, [(1, stock_model().network if taught else None)])[
             (contexts[:, ctx.UNIT] == index) & (contexts[:, ctx.EDGE] == 0)
         ]
         means[index] = mean_sound(knots.reshape(-1, p.PARAMETERS))
@@ -66,10 +65,10 @@ def probe(speaker: int, taught: bool = True) -> Probe:
     return Probe(means, middles)
 
 
-def usual_knots(contexts: Ints, relaxed: Network | None, effort: float = 0) -> Floats:
+def usual_knots(contexts: Ints, blend: Blend) -> Floats:
     """The knots of units that are spoken at their usual length and pitch."""
     durations_s = np.exp(tables().durations.values(contexts)[:, 0])
-    return table_knots(contexts, durations_s, 0 * durations_s, relaxed, effort)
+    return table_knots(contexts, durations_s, 0 * durations_s, blend)
 
 
 def mean_sound(rows: np.ndarray) -> np.ndarray:

@@ -17,17 +17,13 @@ from intercom.speech.prosody.score import Prosody
 def score_of(prosody: Prosody, instrument: Instrument) -> Score:
     contexts, octaves = prosody.contexts, prosody.semitones * np.float32(1 / 12)
     stock = table_knots(
-        contexts,
-        prosody.durations_s,
-        octaves[:, p.KNOTS // 2],
-        instrument.relaxed,
-        instrument.effort,
+        contexts, prosody.durations_s, octaves[:, p.KNOTS // 2], instrument.networks
     )
     knots = _in_voice(stock, contexts, octaves, instrument.offsets, float(instrument.pitch_hz))
     if prosody.parts:
         make_foreign(knots, prosody, instrument, stock_model().foreign)
         if instrument.effort:
-            full = full_effort()
+            full = full_effort(instrument.enrolled)
             units, rows = foreign_rows(prosody, full.foreign_sounds)
             knots[units, :, : p.PITCH] += np.float32(instrument.effort) * full.foreign[rows]
     return Score(knots, prosody.durations_s, prosody.labels)

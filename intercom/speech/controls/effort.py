@@ -12,7 +12,7 @@ from intercom.speech.controls.stock import STOCK
 from intercom.speech.voice import Voice
 
 FILE = Path(__file__).with_name("effort.npz")
-EASE_FILE = FILE.with_name("ease.npz")
+ENROLLED_FILE, EASE_FILE = FILE.with_name("enrolled_effort.npz"), FILE.with_name("ease.npz")
 FULL_FROM = 0.7
 """The clarity from which the effort is whole."""
 KINDS = tuple((base, enrolled) for enrolled in (False, True) for base in STOCK)
@@ -37,7 +37,8 @@ class Effort:
     network: Network  # takes the place of the stock voices'
     offsets: Floats  # added to the log parameters, by kind and unit
     equalisers: Floats  # added to the equaliser, by kind
-    # The share of an enrolled voice's departures from its stock voice that it gives up.
+    # The share of an enrolled voice's departures from its stock voice that it gives up. Below 0,
+    # they are heightened.
     offsets_lost: Floats  # by unit and parameter
     equaliser_lost: Floats
     foreign_sounds: dict[str, int]  # the row of `foreign` for each `PhonePart.key`
@@ -59,8 +60,9 @@ class Effort:
 
 
 @cache
-def full_effort() -> Effort:
-    return Effort.load(FILE)
+def full_effort(enrolled: bool) -> Effort:
+    """The enrolled voices' is the stock voices', trained further to keep people apart."""
+    return Effort.load(ENROLLED_FILE if enrolled else FILE)
 
 
 @cache

@@ -10,6 +10,7 @@ from intercom.speech.controls import anchors, format1, stock
 from intercom.speech.controls.anchors import NEPERS_PER_DB as NEPERS_PER_DB
 from intercom.speech.controls.colouring import colour, spectra_of
 from intercom.speech.controls.effort import at_ease, effort_at, full_effort, kind_of
+from intercom.speech.controls.knots import Blend
 from intercom.speech.controls.network import Network
 from intercom.speech.controls.projection import projected
 from intercom.speech.klatt import parameters as p
@@ -32,7 +33,8 @@ class Instrument:
     pace: float
     volume_db: float
     effort: float
-    relaxed: Network | None  # the network that shapes it where it makes no effort
+    enrolled: bool
+    networks: Blend  # those that shape it at full effort and at none
 
     @property
     def sources(self) -> Sources:
@@ -66,7 +68,8 @@ def instrument_for(voice: Voice, clarity: float = 0, trained: bool = True) -> In
         levels, equaliser = colour(sounds, np.array(timbre.spectra_db) * NEPERS_PER_DB)
         offsets += levels
     relaxed: Network | None = stock.stock_model().network
-    shares = [(effort, full_effort())] if effort else []
+    full = full_effort(timbre is not None)
+    shares = [(effort, full)] if effort else []
     if trained and effort < 1 and isinstance(stored.timbre, Timbre):
         shares, relaxed = [*shares, (1 - effort, at_ease())], at_ease().network
     kind, (own, tone) = kind_of(voice), departures(voice, offsets, equaliser)
@@ -91,7 +94,8 @@ def instrument_for(voice: Voice, clarity: float = 0, trained: bool = True) -> In
         pace=voice.pace,
         volume_db=voice.volume_db,
         effort=effort,
-        relaxed=relaxed,
+        enrolled=timbre is not None,
+        networks=[each for each in ((effort, full.network), (1 - effort, relaxed)) if each[0]],
     )
 
 

@@ -1,27 +1,29 @@
 """The parameters at each knot of each unit, before a voice's own offsets."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from intercom.compiled import Floats, Ints, compiled
 from intercom.speech.controls import contexts as ctx
-from intercom.speech.controls.effort import full_effort
 from intercom.speech.controls.network import Network
 from intercom.speech.controls.table import BY_LENGTH, BY_PITCH
 from intercom.speech.controls.tables import tables
 from intercom.speech.klatt import parameters as p
 from intercom.speech.units import MANNERS, SONORANT
 
+Blend = Sequence[tuple[float, Network | None]]
+"""One network or two, each with its share. None stands for the tables alone."""
+
 _SONORANT = np.array([manner in SONORANT for manner in MANNERS])
 
 
-def table_knots(
-    contexts: Ints, durations_s: Floats, octaves: Floats, relaxed: Network | None, effort: float
-) -> Floats:
+def table_knots(contexts: Ints, durations_s: Floats, octaves: Floats, blend: Blend) -> Floats:
     """Log parameters for units spoken this long, and this far above the usual pitch."""
-    knots = knots_with(full_effort().network if effort else relaxed, contexts, durations_s, octaves)
-    if 0 < effort < 1:
-        easy = knots_with(relaxed, contexts, durations_s, octaves)
-        knots += np.float32(1 - effort) * (easy - knots)
+    (_, first), *others = blend
+    knots = knots_with(first, contexts, durations_s, octaves)
+    for share, network in others:
+        knots += np.float32(share) * (knots_with(network, contexts, durations_s, octaves) - knots)
     return knots
 
 

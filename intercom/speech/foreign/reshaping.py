@@ -94,7 +94,7 @@ def _anchors(instrument: Instrument) -> _Anchors:
     words: list[ctx.Spelt] = [(("HH", vowel, "D"), True) for vowel in _SAMPLE_VOWELS]
     words.append((("AH0", "S", "AA1", "N", "AH0"), True))
     contexts = ctx.describe(words, instrument.speaker)
-    middles = usual_knots(contexts, instrument.relaxed, instrument.effort)[:, p.KNOTS // 2]
+    middles = usual_knots(contexts, instrument.networks)[:, p.KNOTS // 2]
     middles += instrument.offsets[contexts[:, ctx.UNIT]]
     vowels = middles[1 : 4 * len(_SAMPLE_VOWELS) : 4, _FORMANTS]
     hum = np.logaddexp(middles[-2, p.MURMUR], middles[-2, p.VOICING])

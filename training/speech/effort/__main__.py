@@ -2,12 +2,22 @@
 
 import argparse
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 import torch
 
-from intercom.speech.controls.effort import EASE_FILE, FILE, FULL_FROM, full_effort
+from intercom.speech.controls.effort import (
+    EASE_FILE,
+    ENROLLED_FILE,
+    FILE,
+    FULL_FROM,
+    Effort,
+    full_effort,
+)
 from intercom.speech.controls.instrument import instrument_for
+from intercom.speech.controls.stock import STOCK
+from intercom.speech.voice import Voice
 from training.speech import script
 from training.speech.effort.descent import descend
 from training.speech.effort.english import Lesson
@@ -16,7 +26,18 @@ from training.speech.effort.likeness import SpeakerEncoder
 from training.speech.effort.people import people
 from training.speech.effort.weights import Weights
 
-_STEPS, _EASE_STEPS, _RATE = 3_000, 1_500, 0.009
+
+@dataclass(frozen=True)
+class _Stage:
+    clarity: float
+    steps: int
+    rate: float
+    stock_share: float = 0  # of the sentences; enrolled voices say the rest
+
+
+_EASE = _Stage(0, 2_100, 0.009)
+_STOCK = _Stage(FULL_FROM, 3_000, 0.009, stock_share=1 / 3)
+_ENROLLED = _Stage(FULL_FROM, 2_700, 0.007)  # goes on from _STOCK
 _FOREIGN_STEPS, _FOREIGN_RATE = 1_200, 0.03
 
 
@@ -33,18 +54,23 @@ def main() -> None:
         cache.mkdir(parents=True, exist_ok=True)
         voices = people(args.data, sentences, encoder, cache)
 
-    for path, clarity, steps in (EASE_FILE, 0.0, _EASE_STEPS), (FILE, FULL_FROM, _STEPS):
-        weights, count = Weights(own_vowels=not clarity), round(args.share * steps)
-        lesson = Lesson(weights, clarity, sentences, voices, args.data / "data" / "corpus")
-        descend(weights.parameters(), lesson, count, _RATE, weights.keep_in_bounds)
-        weights.effort().save(path)
-    full_effort.cache_clear()
-    instrument_for.cache_clear()
+    def trained(weights: Weights, stage: _Stage) -> Effort:
+        corpus, steps = args.data / "data" / "corpus", round(args.share * stage.steps)
+        lesson = Lesson(weights, stage.clarity, sentences, voices, corpus, stage.stock_share)
+        descend(weights.parameters(), lesson, steps, stage.rate, weights.keep_in_bounds)
+        return weights.effort()
 
-    foreign, steps = ForeignWeights(), round(args.share * _FOREIGN_STEPS)
-    foreign_lesson = ForeignLesson(foreign, script.foreign(args.data, steps // 2), voices)
-    descend(foreign.parameters(), foreign_lesson, steps, _FOREIGN_RATE)
-    foreign.added_to(full_effort()).save(FILE)
+    trained(Weights(own_vowels=True), _EASE).save(EASE_FILE)
+    weights, steps = Weights(), round(args.share * _FOREIGN_STEPS)
+    stock, enrolled = [Voice(base) for base in STOCK], [person.voice for person in voices]
+    for path, stage, speakers in (FILE, _STOCK, stock), (ENROLLED_FILE, _ENROLLED, enrolled):
+        effort, foreign = trained(weights, stage), ForeignWeights()
+        effort.save(path)
+        full_effort.cache_clear()
+        instrument_for.cache_clear()
+        lesson = ForeignLesson(foreign, script.foreign(args.data, steps // 2), speakers)
+        descend(foreign.parameters(), lesson, steps, _FOREIGN_RATE)
+        foreign.added_to(effort).save(path)
 
 
 if __name__ == "__main__":

@@ -26,14 +26,17 @@ from training.speech.effort.limits import penalty, recolouring
 from training.speech.effort.people import Person
 from training.speech.effort.weights import Weights
 
-_LIKENESS, _OPINION = 7.0, 2.0  # against a nat of surprise for each token
+_LIKENESS, _OPINION = 10.0, 2.0  # against a nat of surprise for each token
+# Likeness alone draws every voice towards the few people whom training hears. So sounding like
+# someone else counts against it, by this share, and the nearest few count most.
+_RIVALRY, _SHARPNESS = 0.5, 20
 # The opinion model is easily pleased beyond what a person would hear, so more earns nothing.
 _ENOUGH_OPINION = {"stock": 4.1, "enrolled": 3.6}
 _ENOUGH_AT_EASE = 3.1
 
 
 class Lesson:
-    """Each step is one sentence in one voice. At clarity 0 it is enrolled, and in quiet."""
+    """Each step is one sentence in one voice. At clarity 0 it is heard in quiet."""
 
     def __init__(
         self,
@@ -42,7 +45,9 @@ class Lesson:
         sentences: Sequence[Sentence],
         people: Sequence[Person],
         corpus: Path,
+        stock_share: float = 0,
     ) -> None:
+        self._stock_share = stock_share
         self._weights, self._clarity, self._people = weights, clarity, people
         self._chance, self._opinion, self._encoder = random.Random(), Opinion(), SpeakerEncoder()
         self._sentences = self._chance.sample(sentences, len(sentences))
@@ -54,7 +59,11 @@ class Lesson:
 
     def __call__(self, count: int) -> tuple[Tensor, dict[str, float]]:
         sentence = self._sentences[count % len(self._sentences)]
-        person = self._chance.choice(self._people) if count % 3 or not self._clarity else None
+        person = (
+            self._chance.choice(self._people)
+            if self._chance.random() >= self._stock_share
+            else None
+        )
         voice = person.voice if person else Voice(self._chance.choice([*STOCK]))
         sound, loss = self._say(sentence, voice)
         whose, figures = "enrolled" if person else "stock", {"strain": loss.item()}
@@ -68,8 +77,11 @@ class Lesson:
             loss = loss - _OPINION * opinion if opinion < enough else loss
         if person:
             level = LEVEL * 10 ** (voice.volume_db / 20)
-            cosine = self._encoder.voice_print([level * sound]) @ person.voice_print
-            loss, figures["cosine"] = loss - _LIKENESS * cosine, cosine.item()
+            heard = self._encoder.voice_print([level * sound])
+            others = torch.stack([o.voice_print for o in self._people if o.name != person.name])
+            cosine, rival = heard @ person.voice_print, (_SHARPNESS * others @ heard).logsumexp(0)
+            loss = loss - _LIKENESS * (cosine - _RIVALRY * rival / _SHARPNESS)
+            figures |= {"cosine": cosine.item(), "nearest other": (others @ heard).max().item()}
         return loss, figures
 
     def _say(self, sentence: Sentence, voice: Voice) -> tuple[Tensor, Tensor]:

@@ -12,7 +12,6 @@ from intercom.speech.controls import contexts as ctx
 from intercom.speech.controls.articulation import foreign_rows, score_of
 from intercom.speech.controls.effort import FULL_FROM, Effort
 from intercom.speech.controls.instrument import instrument_for
-from intercom.speech.controls.stock import STOCK
 from intercom.speech.foreign.table import is_syllabic, phone_table
 from intercom.speech.klatt import parameters as p
 from intercom.speech.klatt.sources import EQUALISER_HZ
@@ -22,7 +21,6 @@ from intercom.speech.voice import Voice
 from training.speech.critics import Listener
 from training.speech.effort.differentiable import Tensor, perform
 from training.speech.effort.limits import penalty
-from training.speech.effort.people import Person
 from training.speech.effort.weights import SPREAD
 
 _LANGUAGES = ("ar", "ur")
@@ -55,19 +53,14 @@ class ForeignLesson:
     """Each step is one sentence in one voice. The installed effort must have no foreign sounds."""
 
     def __init__(
-        self, weights: ForeignWeights, sentences: Sequence[Sentence], people: Sequence[Person]
+        self, weights: ForeignWeights, sentences: Sequence[Sentence], voices: Sequence[Voice]
     ) -> None:
-        self._weights, self._sentences, self._people = weights, sentences, people
+        self._weights, self._sentences, self._voices = weights, sentences, voices
         self._chance, self._listener = random.Random(), Listener()
 
     def __call__(self, count: int) -> tuple[Tensor, dict[str, float]]:
-        sentence, stock = (
-            self._sentences[count % len(self._sentences)],
-            Voice(self._chance.choice([*STOCK])),
-        )
-        instrument = instrument_for(
-            stock if count % 3 else self._chance.choice(self._people).voice, FULL_FROM
-        )
+        sentence = self._sentences[count % len(self._sentences)]
+        instrument = instrument_for(self._chance.choice(self._voices), FULL_FROM)
         prosody = prosody_of(sentence, instrument)
         score, (units, rows) = score_of(prosody, instrument), foreign_rows(prosody, _SOUNDS)
         start = torch.tensor(score.knots[..., : p.PITCH])

@@ -23,9 +23,15 @@ from training.speech import kokoro
 from training.speech.effort.differentiable import Tensor
 from training.speech.effort.likeness import SpeakerEncoder
 
-_KOKORO = "af_alloy am_adam bf_emma bm_george af_aoede am_echo bf_isabella bm_lewis"
-_READ, _LONGEST_S = 9, 45  # sentences by each of Kokoro's voices; seconds of each person
-_VARIATIONS, _KOKORO_VARIATIONS = 12, 5
+# Those of other languages read English too, and bring the high voices and short throats.
+_KOKORO = """
+af_alloy af_aoede af_bella af_jessica af_kore af_river af_sarah af_sky bf_alice bf_emma bf_isabella
+bf_lily am_adam am_echo am_eric am_fenrir am_liam am_michael am_onyx am_puck bm_daniel bm_fable
+bm_george bm_lewis ef_dora em_alex ff_siwis hf_alpha hm_omega if_sara jf_alpha jf_nezumi jm_kumo
+zf_xiaobei zf_xiaoni zf_xiaoxiao zf_xiaoyi zm_yunxi
+"""
+_READ, _LONGEST_S = 8, 45  # sentences by each of Kokoro's voices; seconds of each person
+_VARIATIONS, _KOKORO_VARIATIONS = 12, 4
 _SIZE, _COLOUR_DB, _VOLUME_DB = 0.1, 3, 4  # how far a variation may go
 
 

@@ -27,7 +27,7 @@ _FREE = torch.tensor(~(SONORANTS[:, None] & (np.arange(p.PARAMETERS) >= p.A2)))
 _FAMILY_OF = torch.tensor(FAMILY_OF)
 _BANDS = np.linspace(0, 11, len(EQUALISER_HZ))
 _COLOURS = torch.tensor(np.array([np.interp(_BANDS, range(12), b) for b in np.eye(12)])).float()
-_MOST_LOST = 0.8
+_LEAST_LOST, _MOST_LOST = -0.5, 0.8  # below 0, a departure is heightened
 
 # Each weight's shape, and what one unit of it is worth. Adam moves all alike, so that is its pace.
 _WEIGHTS = {
@@ -78,7 +78,8 @@ class Weights(nn.Module):  # type: ignore[misc]
 
     def keep_in_bounds(self) -> None:
         for name in ("offsets_lost", "equaliser_lost"):
-            self.moved[name].data.clamp_(0, _MOST_LOST / _WEIGHTS[name][1])
+            unit = _WEIGHTS[name][1]
+            self.moved[name].data.clamp_(_LEAST_LOST / unit, _MOST_LOST / unit)
 
     def _layers(self) -> tuple[Tensor, Tensor, Tensor]:
         start = stock_model().network
