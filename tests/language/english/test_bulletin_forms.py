@@ -44,6 +44,7 @@ def assert_heard_in_one_sentence(written, phrase):
     Visit Wayne St. University. ~ wayne state university
     He kicked a 30-yd. Field Goal. ~ thirty yard field goal
     THE VAR. GIRLS LEAVE AT 4 P.M. ON FRIDAY. ~ varsity girls leave at four p m on friday
+    Join the ECO club, KEN. ~ the eco club ken
     Ask the OPP officer. ~ the o p p officer
     Bring your child(ren) and lunch(es). ~ children and lunches
     Sign both I.O.U.s today. ~ i o u's today

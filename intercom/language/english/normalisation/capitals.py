@@ -6,6 +6,7 @@ from intercom.language.english.names.listed import is_everyday, is_name
 from intercom.language.english.normalisation.scan import Kind, Match, Scan, rule, spell, word_set
 from intercom.language.english.normalisation.short_forms import CLIPPED
 from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, SPOKEN_TITLES
+from intercom.language.english.tagger import shipped_tagger
 
 # Spelt out however they are written, though they could be pronounced.
 INITIALISMS = word_set(
@@ -24,7 +25,7 @@ _SPELT_IN_CAPITALS = word_set(
     byod byob byu dui iu lol ou ut uc uic ucsb ucsd uncw iupui eap eip ilp ifsp oc ia
     fbla fccla eyfs"""
 )
-_SAID_IN_CAPITALS = CLIPPED | word_set("pac yay woo hoo til")
+_SAID_IN_CAPITALS = CLIPPED | word_set("pac yay woo hoo til uno fab eco pom pre ted tri")
 _TWO_LETTER_WORDS = word_set(
     """ag am an as at be by do go he hi if in is it me my no of oh on or ox so to up us we ya yo
     ha ah"""
@@ -205,7 +206,8 @@ def _is_spelt(key: str, scan: Scan) -> bool:
         return True
     # The dictionary has rare names and clippings for many initials, which are safer spelt.
     if len(key) == 3 and not (is_everyday(key) or is_name(key) or key in _SAID_IN_CAPITALS):
-        return "'" not in key and not (scan.text.isupper() and scan.is_word(key))
+        is_familiar = scan.text.isupper() or shipped_tagger().knows(key.title())
+        return "'" not in key and not (is_familiar and scan.is_word(key))
     if (
         scan.is_word(key)
         or "'" in key
