@@ -91,6 +91,8 @@ class Homographs:
         if model["format"] != FORMAT:
             raise ValueError(f"{FILE} is in a format that this version cannot read")
         self._senses, self._weights = model["senses"], model["weights"]
+        plurals = (word + "s" for word in self._senses)
+        self._words = _STRESS_SHIFTS.union(self._senses, plurals, ["used"])
 
     def sense(self, forms: Sequence[str], tags: Sequence[str], at: int) -> Sense:
         """The likeliest sense of a word that the model has."""
@@ -101,7 +103,9 @@ class Homographs:
 
     def phones(self, forms: Sequence[str], tags: Sequence[str], at: int) -> Phones:
         """Its phones here, or none when it is not a homograph."""
-        word, is_verb = forms[at].lower(), tags[at].startswith("VB")
+        if (word := forms[at].lower()) not in self._words:
+            return ()
+        is_verb = tags[at].startswith("VB")
         if word in self._senses:
             return tuple(self.sense(forms, tags, at)["phones"].split())
         if (

@@ -133,7 +133,7 @@ class Matcher:
 
         Ambiguous words are judged only in writing, since speech loses their capitals and cues.
         """
-        if self._glance.clears(word.text if word.known else "" for word in words):
+        if self._glance.clears([w.text if w.known else "" for w in words], may_be_pieces=False):
             return set()
         tokens, owners = _spoken_tokens(words, written)
         context = Context(tokens, self._lists)

@@ -34,11 +34,15 @@ _SPELT_WITH = {
         "K": "cgkqx",
         "S Z": "csxz",
         "CH JH SH ZH": "cdgjstxz",
+        "L": "lw",
         "M": "m",
+        "N NG": "n",
         "R": "r",
     }.items()
     for phone in phones.split()
 }
+_OTHER_OPENINGS = frozenset("aeiouyhjw" + "flmnrsx")  # these last by their names: "ef"
+_SILENT_OPENINGS = ("gn", "kn", "mn", "pn", "ps", "pt", "ts", "wr")
 _REPEAT = re.compile(r"(\S)\1+")
 
 
@@ -84,19 +88,21 @@ class Sounds:
     def _twins(self, sound: Phones, among: frozenset[str] | None = None) -> list[str]:
         classes = "".join(_PHONE_CLASSES.get(phone, "") for phone in _without_g_after_ng(sound))
         words = self._by_outline.get(_REPEAT.sub(r"\1", classes), [])
-        needed = [_SPELT_WITH[phone] for phone in sound if phone in _SPELT_WITH]
-        return [
-            word
-            for word in words
-            if (among is None or word in among)
-            and not any(letters.isdisjoint(word) for letters in needed)
-            and self._sound(word) == sound
-        ]
+        spelt = (w for w in words if (among is None or w in among) and _could_spell(w, sound))
+        return [word for word in spelt if self._sound(word) == sound]
 
     def _sound(self, word: str) -> Phones:
         if word not in self._pronounced:
             self._pronounced[word] = _blurred(self._pronounce(word))
         return self._pronounced[word]
+
+
+def _could_spell(word: str, sound: Phones) -> bool:
+    """Its first letter spells the first phone, unless it is silent, and no consonant lacks one."""
+    opening = _SPELT_WITH.get(sound[0], _OTHER_OPENINGS) if sound else frozenset()
+    if word[0] not in opening and not word.startswith(_SILENT_OPENINGS):
+        return False
+    return not any(_SPELT_WITH[phone].isdisjoint(word) for phone in sound if phone in _SPELT_WITH)
 
 
 def _blurred(phones: Phones) -> Phones:
