@@ -8,6 +8,7 @@ from intercom.compiled import Floats, compiled
 from intercom.speech.klatt.parameters import FRAME_S, KNOTS, PITCH, SILENT, VOICING
 from intercom.speech.units import CENSORED, PAUSE
 
+_WIDTH = PITCH + 1
 _TRACT_S, _LEVEL_S, _PITCH_S = 0.005, 0.0015, 0.012  # time constants of the smoothing
 SMOOTHING = np.exp(
     -FRAME_S / np.repeat([_TRACT_S, _LEVEL_S, _PITCH_S], [VOICING, PITCH - VOICING, 1])
@@ -57,21 +58,24 @@ def bridge_pauses(roots: Floats, pauses: np.ndarray) -> None:
 
 @compiled
 def _interpolate(roots: Floats, ends: np.ndarray, smoothing: Floats) -> Floats:
-    frames = np.empty((ends[-1], PITCH + 1), np.float32)
-    state, start = roots[0, 0].copy(), 0
+    # Arrays made here, of a constant width, are what the compiler can keep in registers.
+    frames = np.empty((ends[-1], _WIDTH), np.float32)
+    state, kept = np.empty(_WIDTH, np.float32), np.empty(_WIDTH, np.float32)
+    for n in range(_WIDTH):
+        state[n], kept[n] = roots[0, 0, n], smoothing[n]
+    start = 0
     for unit in range(len(roots)):
         for t in range(start, ends[unit]):
             position = np.float32((t - start + 0.5) / (ends[unit] - start) * (KNOTS - 1))
             knot = int(position)
-            late, frame = position - np.float32(knot), frames[t]
-            left, right = roots[unit, knot], roots[unit, knot + 1]
-            for n in range(len(state)):
-                target = left[n] + late * (right[n] - left[n])
-                frame[n] = state[n] = target + smoothing[n] * (state[n] - target)
+            late = position - np.float32(knot)
+            for n in range(_WIDTH):
+                left = roots[unit, knot, n]
+                target = left + late * (roots[unit, knot + 1, n] - left)
+                frames[t, n] = state[n] = target + kept[n] * (state[n] - target)
         start = ends[unit]
     for t in range(len(frames) - 1, -1, -1):  # backwards too, so that the smoothing delays nothing
-        frame = frames[t]
-        for n in range(len(state)):
-            root = frame[n] + smoothing[n] * (state[n] - frame[n])
-            state[n], frame[n] = root, (root * root) * (root * root)
+        for n in range(_WIDTH):
+            root = frames[t, n] + kept[n] * (state[n] - frames[t, n])
+            state[n], frames[t, n] = root, (root * root) * (root * root)
     return frames

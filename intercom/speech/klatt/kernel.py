@@ -241,20 +241,32 @@ def _cascade(
 
 @compiled_recurrence
 def _resonate(poles: Floats, memory: Floats, rows: tuple[int, int, int, int], out: Floats) -> None:
-    """Four resonators in series, written out so that their memory stays in registers."""
+    """Four resonators in series, written out so that their memory stays in registers.
+
+    Their gains are applied once, at the end, so meanwhile each remembers without the gain so far.
+    """
     p, q, r, s = rows
-    pa, pb, pc, p1, p2 = poles[0, p], poles[1, p], poles[2, p], memory[p, 0], memory[p, 1]
-    qa, qb, qc, q1, q2 = poles[0, q], poles[1, q], poles[2, q], memory[q, 0], memory[q, 1]
-    ra, rb, rc, r1, r2 = poles[0, r], poles[1, r], poles[2, r], memory[r, 0], memory[r, 1]
-    sa, sb, sc, s1, s2 = poles[0, s], poles[1, s], poles[2, s], memory[s, 0], memory[s, 1]
-    for n in range(len(out)):
-        p1, p2 = pa * out[n] + pc * p2 + pb * p1, p1
-        q1, q2 = qa * p1 + qc * q2 + qb * q1, q1
-        r1, r2 = ra * q1 + rc * r2 + rb * r1, r1
-        s1, s2 = sa * r1 + sc * s2 + sb * s1, s1
-        out[n] = s1
-    memory[p, 0], memory[p, 1], memory[q, 0], memory[q, 1] = p1, p2, q1, q2
-    memory[r, 0], memory[r, 1], memory[s, 0], memory[s, 1] = r1, r2, s1, s2
+    pg, pb, pc, p1, p2 = _without_gain(poles, memory, p, _F(1))
+    qg, qb, qc, q1, q2 = _without_gain(poles, memory, q, pg)
+    rg, rb, rc, r1, r2 = _without_gain(poles, memory, r, qg)
+    sg, sb, sc, s1, s2 = _without_gain(poles, memory, s, rg)
+    for n in range(FRAME):
+        p1, p2 = out[n] + pc * p2 + pb * p1, p1
+        q1, q2 = p1 + qc * q2 + qb * q1, q1
+        r1, r2 = q1 + rc * r2 + rb * r1, r1
+        s1, s2 = r1 + sc * s2 + sb * s1, s1
+        out[n] = sg * s1
+    memory[p, 0], memory[p, 1], memory[q, 0], memory[q, 1] = pg * p1, pg * p2, qg * q1, qg * q2
+    memory[r, 0], memory[r, 1], memory[s, 0], memory[s, 1] = rg * r1, rg * r2, sg * s1, sg * s2
+
+
+@compiled_in_place
+def _without_gain(
+    poles: Floats, memory: Floats, row: int, before: np.float32
+) -> tuple[np.float32, np.float32, np.float32, np.float32, np.float32]:
+    """The gain up to and with this resonator, its B and C, and its memory less that gain."""
+    gain = before * poles[0, row]
+    return gain, poles[1, row], poles[2, row], memory[row, 0] / gain, memory[row, 1] / gain
 
 
 @compiled_recurrence
