@@ -20,7 +20,9 @@ from training.english.tagger import read_treebank, write_json
 
 SCHOOL_SENTENCES = Path(__file__).with_name("homographs.txt")
 
-_ROUNDS = 8
+_Case = tuple[list[Sense], str, list[str], list[str]]  # choices, answer, grammar, topic
+
+_FITS, _ROUNDS = 4, 8
 _RATE = 0.3
 _TOPIC_RATE = 0.2
 _SCHOOL_REPEATS = 3
@@ -89,10 +91,25 @@ def treebank_examples(path: Path) -> Iterator[Example]:
 
 
 def fit(examples: Sequence[Example], senses: dict[str, list[Sense]]) -> Model:
+    """The mean of several fits, since one depends on the order of its examples."""
+    cases = [_case(each, senses) for each in examples]
+    mean: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for seed in range(_FITS):
+        for name, weights in _regression(cases, random.Random(seed)).items():
+            for feature, weight in weights.items():
+                mean[name][feature] += weight / _FITS
+    names = [VERBS, *(sense["name"] for each in senses.values() for sense in each)]
+    return Model(
+        format=homographs.FORMAT,
+        senses=senses,
+        weights={name: _pruned(mean[name]) for name in names},
+    )
+
+
+def _regression(cases: list[_Case], shuffler: random.Random) -> dict[str, dict[str, float]]:
     """Logistic regression by AdaGrad."""
     weights: dict[str, dict[str, float]] = defaultdict(dict)
     squares: dict[tuple[str, str], float] = defaultdict(lambda: 0.3)
-    cases = [_case(each, senses) for each in examples]
 
     def step(key: str, features: list[str], error: float, rate: float) -> None:
         for feature in features:
@@ -100,7 +117,6 @@ def fit(examples: Sequence[Example], senses: dict[str, list[Sense]]) -> Model:
             change = rate * error / math.sqrt(squares[key, feature])
             weights[key][feature] = weights[key].get(feature, 0) + change
 
-    shuffler = random.Random(0)
     for _ in range(_ROUNDS):
         shuffler.shuffle(cases)
         for choices, right, grammar, topic in cases:
@@ -112,17 +128,10 @@ def fit(examples: Sequence[Example], senses: dict[str, list[Sense]]) -> Model:
                     step(sense["name"], topic, error, _TOPIC_RATE)
                 if sense["is_verb"]:
                     step(VERBS, grammar, error, _RATE)
-    names = [VERBS, *(sense["name"] for each in senses.values() for sense in each)]
-    return Model(
-        format=homographs.FORMAT,
-        senses=senses,
-        weights={name: _pruned(weights[name]) for name in names},
-    )
+    return weights
 
 
-def _case(
-    each: Example, senses: dict[str, list[Sense]]
-) -> tuple[list[Sense], str, list[str], list[str]]:
+def _case(each: Example, senses: dict[str, list[Sense]]) -> _Case:
     grammar, topic = homographs.features(each.forms, each.tags, each.at)
     if each.sense.startswith("any "):  # the treebank's own tag would give the answer away
         return (
