@@ -172,6 +172,8 @@ def test_a_figure_is_read_as_its_writer_would(written, phrase):
     It went to Elgin 4-0. ~ four to nothing
     We lead District 12-5A. ~ twelve five a
     Meet at the Lincoln St. Library. ~ lincoln street library
+    Take a Grab-N-Go bag. ~ grab and go
+    All 3rdGrade classes come. ~ third grade
     Kim cleared 4-10. ~ four ten
     Well done, 3/4W. ~ three and four w
     The 8/7 VB game is off. ~ eight and seven volleyball
@@ -216,6 +218,30 @@ def test_a_is_an_article_or_a_letter(written, sound):
 )
 def test_an_address_is_parted_into_words_and_initials(written, phrase):
     assert_heard_in_one_sentence(written, phrase)
+
+
+@pytest.mark.parametrize(
+    ("written", "phrase"),
+    cases("""
+    Come durnig lunch. ~ during
+    Use a seperate form. ~ separate
+    Lunch is at a resturant. ~ restaurant
+    We recomend a coat. ~ recommend
+    It is on Febuary 9th. ~ february ninth
+    It is on Wendesday, May 4. ~ wednesday may fourth
+    Parents and carers may come. ~ carers
+    Ask Mrs. Thursby today. ~ thursby
+    Bring a huggable toy. ~ huggable
+    """),
+)
+def test_a_typing_slip_is_put_right_and_a_rare_word_is_not(written, phrase):
+    assert_heard_in_one_sentence(written, phrase)
+
+
+@pytest.mark.parametrize(("slip", "word"), [("retadred", "retarded"), ("hookres", "hookers")])
+def test_a_slip_is_never_put_right_into_profanity(slip, word):
+    words = READER.read(f"What a {slip} day.").words
+    assert word not in [each.text for each in words if not each.censored]
 
 
 def test_a_range_of_year_groups_may_start_with_a_letter():

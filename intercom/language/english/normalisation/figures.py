@@ -24,6 +24,7 @@ _DIALLED = word_set(
     """call dial phone ring text tel telephone extension code pin password passcode zip fax cell
     mobile whatsapp reference account hotline helpline childline"""
 )
+_ENDS = rf"(?:{END}|(?<=[a-z])(?=[A-Z][a-z]))"  # or a space was lost: "3rdGrade"
 _TH = r"(?i:r?st|nd|rd|th)|(?<=1) st(?!\.)|(?<=2) nd|(?<=3) rd(?!\.)| th"
 
 
@@ -101,7 +102,7 @@ def dotted(match: Match, scan: Scan) -> str | None:
     return " point ".join(map(scan.number, parts))
 
 
-@rule(rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?:{_TH})(s)?{END}(?:\.(?= \w))?", Kind.ORDINAL)
+@rule(rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?:{_TH})(s)?{_ENDS}(?:\.(?= \w))?", Kind.ORDINAL)
 def ordinal(match: Match, scan: Scan) -> str | None:
     """21st. "Friday 21st" gains its "the"."""
     article = (

@@ -33,7 +33,7 @@ def versus_or_varsity(match: Match, scan: Scan) -> str | None:
     return "versus" if following[:1].isupper() and (after_a_name or match[0] != "V") else None
 
 
-@rule(r"(?:(?<=[-'])[Nn]'?|(?<=[A-Za-z]{2} )(?:n'?|N'))(?=[- ][A-Za-z]{3})")
+@rule(r"(?:(?<=[-'])[Nn]'?|(?<=[A-Za-z]{2} )(?:n'?|N'))(?=-[A-Za-z]{2}| [A-Za-z]{3})")
 def clipped_and(match: Match, scan: Scan) -> str | None:
     """Mac-n-cheese, but not the n of algebra."""
     is_bare = match[0] == "n" and scan.text[match.start() - 1] == " "

@@ -19,6 +19,7 @@ from intercom.language.english.normalisation import (
     scripture,
     shortened,
     signs,
+    slips,
     times,
 )
 from intercom.language.english.normalisation.cleaning import clean
@@ -88,6 +89,7 @@ _FOR_LETTERS = (
     letters.versus_or_varsity,
     letters.clipped_and,
     letters.letter,
+    slips.mistyped,
     capitals.word,
 )
 # Trying a pattern costs more than most readings. These rules can match only where the first run of

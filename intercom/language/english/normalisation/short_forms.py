@@ -57,7 +57,7 @@ ALWAYS = LEADING | table(
     bball=basketball, vball=volleyball, fball=football, bday=birthday, bkfst=breakfast,
     mtn=Mountain, twp=Township, hts=Heights, cnty=County, acad=academy, educ=education,
     jrs=juniors, srs=seniors, hosp=hospital, wkly=weekly,
-    abt=about, bcuz=because, cmte=committee, tourn=tournament,
+    abt=about, bcuz=because, cmte=committee, tourn trn=tournament,
     prac=practice, lmk=let me know,
     ur=your, bc=because, mgrs=managers, appl=application, pkgs=packages,
     mth mnth=month, wkst wksht=worksheet, wkshp=workshop, tchr=teacher, tchrs=teachers, sgl=single,
