@@ -174,6 +174,8 @@ def test_a_figure_is_read_as_its_writer_would(written, phrase):
     Meet at the Lincoln St. Library. ~ lincoln street library
     Take a Grab-N-Go bag. ~ grab and go
     All 3rdGrade classes come. ~ third grade
+    Ask Ms. Ito (R05) today. ~ r oh five
+    The PreACT is today. ~ pre a c t
     Kim cleared 4-10. ~ four ten
     Well done, 3/4W. ~ three and four w
     The 8/7 VB game is off. ~ eight and seven volleyball

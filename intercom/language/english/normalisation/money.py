@@ -106,7 +106,7 @@ def sign_and_amount(match: Match, scan: Scan) -> str | None:
         return None
     if sign == "R" and scan.settings.country != "ZA":
         is_room = scan.previous in ("in", "to") and amount[-1] not in "05"
-        if is_room or len(amount) == 1 != int(amount == "5"):
+        if is_room or amount[0] == "0" or len(amount) == 1 != int(amount == "5"):
             return None
     one_thing = _describes_a_thing(match, scan)
     if scan.previous == "a" and float(amount) == 1 and not (one_thing or match["scale"]):
