@@ -15,6 +15,8 @@ _SETS = {
     "development": "names_development.tsv",
     "held out": "names_held_out.tsv",
     "unlisted": "names_unlisted.tsv",
+    "class rosters": "names_rosters.tsv",
+    "rare": "names_rare.tsv",
 }
 
 

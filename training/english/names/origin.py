@@ -47,11 +47,11 @@ def examples(data: Path) -> list[Example]:
         if fold(name) not in ours and (language == ENGLISH or name not in english)
     ]
     words = random.Random(0).sample(sorted(everyday - ours), _ENGLISH_WORDS)
-    found = {*own, *others, *_joined_syllables(own), *((word, ENGLISH) for word in words)}
+    found = {*own, *others, *joined_syllables(own), *((word, ENGLISH) for word in words)}
     return sorted(found | {(fold(name), language) for name, language in found})
 
 
-def _joined_syllables(own: list[Example]) -> Iterator[Example]:
+def joined_syllables(own: list[Example]) -> Iterator[Example]:
     """Chinese and Korean given names are any two syllables, so few of them are in any list."""
     shuffler = random.Random(0)
     for language, count in _JOINED.items():

@@ -9,6 +9,7 @@ from intercom.language.english.dictionary import Phones
 from intercom.language.english.names import listed
 from intercom.language.english.names.accent import with_second_stress
 from intercom.language.english.names.listed import Listed, Where
+from intercom.language.english.names.network import shipped_network
 from intercom.language.english.names.origin import ENGLISH, shipped_origins
 from intercom.language.english.names.rules import rules_of
 from intercom.language.english.names.unlisted import INVENTED
@@ -85,8 +86,14 @@ def misread(established: frozenset[str]) -> Iterator[tuple[str, Listed]]:
                 _LIKELY if _breaks_spanish(word, language) else _SURE
             ) and not morphology.derived(word, lookup, is_built_on)
             is_foreign = (word, language) in attested and (word, ENGLISH) not in attested
-            if language in _MISREAD and (is_sure or is_foreign):
+            if language in _MISREAD and (is_sure or is_foreign) and _network_agrees(word, language):
                 yield word, Listed(language, Where.WITH_A_CAPITAL)
+
+
+def _network_agrees(word: str, language: str) -> bool:
+    """The regression alone is too sure that "Hinman" is South Asian."""
+    chance = shipped_network().chance_of(language, word, {language: 1.0, ENGLISH: 1.0})
+    return chance > _LIKELY or _breaks_spanish(word, language)
 
 
 def _breaks_spanish(word: str, language: str) -> bool:

@@ -63,6 +63,9 @@ class Origins:
     def chance_of(self, language: str, name: str) -> float:
         return float(self._chances(name, ())[self._languages.index(language)])
 
+    def chances(self, name: str, beside: Collection[str] = ()) -> dict[str, float]:
+        return dict(zip(self._languages, self._chances(name, beside).tolist(), strict=True))
+
     def _chances(self, name: str, beside: Collection[str]) -> NDArray[np.float64]:
         scores = self._weights[features(name)].sum(axis=0) * STEP
         scores += [_NEIGHBOUR * (language in beside) for language in self._languages]

@@ -68,8 +68,7 @@ def _name(sentence: Context, at: int, stem: str, pronouncer: Pronouncer) -> Said
         or _is_english(spelling, stem, pronouncer)
     ):
         return None
-    language = unlisted.language_of(spelling, sentence.languages_beside(at))
-    phones = unlisted.guess(spelling, language)
+    phones = unlisted.guess(spelling, sentence.languages_beside(at))
     return Said(phones, pronouncer.is_word(stem)) if phones else None
 
 

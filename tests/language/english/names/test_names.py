@@ -49,7 +49,7 @@ def test_the_measure_forgives_only_unstressed_vowels():
         ("Villaescusa", "spanish", "vee-yah-es-KOO-suh"),
         ("Caoimhseach", "irish", "KEEV-shak"),
         ("Xiaoqing", "chinese", "SHOW-ching"),
-        ("Nhượng", "vietnamese", "NOO-ung"),
+        ("Nhượng", "vietnamese", "NWAWNG"),
         ("Szczepkowski", "polish", "shchep-KAWF-skee"),
         ("Oluwadurotimi", "west_african", "oh-loo-wah-doo-roh-TEE-mee"),
         ("Sukhjeet", "south_asian", "suuk-JEET"),
