@@ -71,6 +71,10 @@ SUSPECT_IN_CMUDICT = {
         "hoe, poof, prick, pussies, pussy, queer, retard, retarded, spastic, spunk, threesome, "
         "tit, topless, vibrator"
     ),
+    "names too, with a capital": (
+        "blackie, fagg, fook, gaylord, gyp, heeb, kock, kuntz, munter, polak, slutz, spack, "
+        "troon, woofter"
+    ),
 }
 CARRIER = "Somebody said {} yesterday."
 Check = Callable[[str], bool]

@@ -170,6 +170,8 @@ class Compounds:
         before, _, after = word.partition(root)
         if before and not joins(before):
             return False
+        if after and root[-1] + after in self._roots:  # one letter serves both: "cuntits"
+            return True
         if after in ENDINGS or (after[:1] == root[-1] and after[1:] in ENDINGS):
             return bool(before)
         parts = (after, *singulars(after), *verb_stems(after), *doers(after))

@@ -214,7 +214,17 @@ class WordReader:
                 found.add(form)
         if self._compounds.may_be_offensive(word) or self._other_consonants.spell_one(word):
             found.add(COMPOUND)
+        if self._has_a_long_term(word):
+            found.add(COMPOUND)
         return found | self._misspelt(word) | self._dropped_vowels.short_for(word)
+
+    def _has_a_long_term(self, word: str) -> bool:
+        """Before or after another word: "poofterbasher", but not "sclerotica"."""
+        return any(
+            len(term) >= _SHORTEST_PHRASE and term in self._deriving and self.is_ordinary(rest)
+            for cut in range(3, min(len(word), _LONGEST_REMEMBERED) - 2)
+            for term, rest in ((word[:cut], word[cut:]), (word[cut:], word[:cut]))
+        )
 
     def _misspelt(self, word: str) -> set[str]:
         """As in "fuuck", "shlt", "bvtthole" and Roman Urdu's many spellings."""
