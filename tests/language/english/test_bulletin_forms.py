@@ -50,6 +50,8 @@ def assert_heard_in_one_sentence(written, phrase):
     Sign both I.O.U.s today. ~ i o u's today
     Choir is Monday am. ~ monday a m
     Here I am. ~ i am
+    Sorry, am running late. ~ sorry am running
+    The am session is full. ~ the a m session
     Trip $ is due. ~ trip money is due
     Two tries/no limit. ~ tries no limit
     Thank you, S. Patel. ~ s patel

@@ -5,7 +5,7 @@ import re
 from intercom.language.english.names.listed import is_everyday, is_name
 from intercom.language.english.normalisation.scan import Kind, Match, Scan, rule, spell, word_set
 from intercom.language.english.normalisation.short_forms import CLIPPED
-from intercom.language.english.normalisation.vocabulary import FUNCTION_WORDS, SPOKEN_TITLES
+from intercom.language.english.normalisation.vocabulary import DAY_OF, FUNCTION_WORDS, SPOKEN_TITLES
 from intercom.language.english.tagger import shipped_tagger
 
 # Spelt out however they are written, though they could be pronounced.
@@ -34,6 +34,7 @@ _ALSO_INITIALISMS = word_set("it us who sat sats act led am era")
 _BEFORE_A_PRONOUN = word_set("did do made make love get got join tell let give show is with")
 _OF_AN_EXAM = word_set("prep test tests testing score scores registration exam review")
 _AFTER_TO_ACT = word_set("now fast quickly like as your")
+_BEFORE_A_MORNING = DAY_OF.keys() | word_set("the an this in for every tomorrow today")
 _BEFORE_AN_ID = word_set("your their an school student photo valid")
 _OF_AN_ID = word_set("card cards number numbers badge badges")
 _FOR_EDUCATION = re.compile(
@@ -83,7 +84,7 @@ def word(match: Match, scan: Scan) -> str | None:
     key = key.replace("sat's", "sats")
     if university := re.fullmatch("Uof([A-Z]+)", written):
         return f"U of {spell(university[1])}"
-    if written == "am" and (scan.last_kind is Kind.DATE or (scan.tokens and "i" not in scan.words)):
+    if written == "am" and (scan.last_kind is Kind.DATE or scan.previous in _BEFORE_A_MORNING):
         return spell(key)
     if written == "id" and (scan.previous in _BEFORE_AN_ID or scan.following(match) in _OF_AN_ID):
         return spell(key)
