@@ -15,14 +15,14 @@ from intercom.speech.controls.effort import FULL_FROM, effort_at
 from intercom.speech.klatt.sources import EQUALISER_HZ
 from intercom.speech.voice import Intonation, Timbre, Voice
 
-_ACCENT_KEPT, _BREATH_KEPT = 0.25, 0.3  # at full effort
+_ACCENT_KEPT = 0.25  # at full effort
 # Brightening makes voices alike, so each gets only as much as it needs to carry. This is about
 # what clarity 1 adds.
 _BRIGHTENING_DB = 10 * np.exp(-((np.log2(EQUALISER_HZ / 2_600) / 1.2) ** 2))
 _BRIGHTENING_DB -= 8 / (1 + (EQUALISER_HZ / 500) ** 3)
 _PRESENCE = (EQUALISER_HZ > 1_000) & (EQUALISER_HZ < 4_500)
 _LOUDSPEAKER = np.gradient(EQUALISER_HZ) / (1 + (200 / EQUALISER_HZ) ** 4)
-_ENOUGH_DB, _LEAST_UNDONE, _MOST_UNDONE = -46.0, 0.33, 0.8
+_ENOUGH_DB, _LEAST_UNDONE, _MOST_UNDONE = -48.0, 0.33, 0.9
 _IS_VOWEL = VOWEL_SHARES[:, None] > 0
 
 
@@ -52,7 +52,6 @@ def projected(
         intonation=replace(voice.intonation, final_fall_st=fall_st),
         vowels=vowels,
         pace=voice.pace / timbre.own_pace**plain,
-        breathiness_db=voice.breathiness_db * (1 - plain * (1 - _BREATH_KEPT)),
     ), anchors.timbre_of(formants, widths, spectra_db * anchors.NEPERS_PER_DB, timbre.own_pace)
 
 

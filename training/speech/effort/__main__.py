@@ -35,9 +35,9 @@ class _Stage:
     stock_share: float = 0  # of the sentences; enrolled voices say the rest
 
 
-_EASE = _Stage(0, 2_100, 0.009)
+_EASE = _Stage(0, 1_800, 0.009)
 _STOCK = _Stage(FULL_FROM, 3_000, 0.009, stock_share=1 / 3)
-_ENROLLED = _Stage(FULL_FROM, 2_700, 0.007)  # goes on from _STOCK
+_ENROLLED = _Stage(FULL_FROM, 4_200, 0.007)  # goes on from _STOCK
 _FOREIGN_STEPS, _FOREIGN_RATE = 1_200, 0.03
 
 

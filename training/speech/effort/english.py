@@ -27,9 +27,10 @@ from training.speech.effort.people import Person
 from training.speech.effort.weights import Weights
 
 _LIKENESS, _OPINION = 10.0, 2.0  # against a nat of surprise for each token
-# Likeness alone draws every voice towards the few people whom training hears. So sounding like
-# someone else counts against it, by this share, and the nearest few count most.
-_RIVALRY, _SHARPNESS = 0.5, 20
+# Likeness alone draws every voice towards the few people whom training hears. So in a room,
+# sounding like someone else counts against it, by this share. The nearest few count most.
+_RIVALRY, _SHARPNESS = 0.4, 20
+_REAL_SHARE = 0.65  # of the enrolled voices' sentences
 # The opinion model is easily pleased beyond what a person would hear, so more earns nothing.
 _ENOUGH_OPINION = {"stock": 4.1, "enrolled": 3.6}
 _ENOUGH_AT_EASE = 3.1
@@ -59,11 +60,7 @@ class Lesson:
 
     def __call__(self, count: int) -> tuple[Tensor, dict[str, float]]:
         sentence = self._sentences[count % len(self._sentences)]
-        person = (
-            self._chance.choice(self._people)
-            if self._chance.random() >= self._stock_share
-            else None
-        )
+        person = self._someone() if self._chance.random() >= self._stock_share else None
         voice = person.voice if person else Voice(self._chance.choice([*STOCK]))
         sound, loss = self._say(sentence, voice)
         whose, figures = "enrolled" if person else "stock", {"strain": loss.item()}
@@ -78,11 +75,26 @@ class Lesson:
         if person:
             level = LEVEL * 10 ** (voice.volume_db / 20)
             heard = self._encoder.voice_print([level * sound])
-            others = torch.stack([o.voice_print for o in self._people if o.name != person.name])
-            cosine, rival = heard @ person.voice_print, (_SHARPNESS * others @ heard).logsumexp(0)
-            loss = loss - _LIKENESS * (cosine - _RIVALRY * rival / _SHARPNESS)
-            figures |= {"cosine": cosine.item(), "nearest other": (others @ heard).max().item()}
+            cosine, rival = heard @ person.voice_print, self._rival(heard, person)
+            # What Kokoro's voices share is not how people sound, so only their differences count.
+            rivalry = _RIVALRY * bool(self._clarity) if person.real else 1
+            loss = loss - _LIKENESS * (cosine - rivalry * rival)
+            kind = "real" if person.real else "Kokoro"
+            figures |= {f"{kind} cosine": cosine.item(), f"{kind} rival": rival.item()}
         return loss, figures
+
+    def _someone(self) -> Person:
+        real = self._chance.random() < _REAL_SHARE
+        return self._chance.choice([each for each in self._people if each.real == real])
+
+    def _rival(self, heard: Tensor, person: Person) -> Tensor:
+        """A soft maximum of the cosines to everyone else."""
+        others = [
+            each.voice_print
+            for each in self._people
+            if each.name != person.name and (person.real or not each.real)
+        ]
+        return (_SHARPNESS * torch.stack(others) @ heard).logsumexp(0) / _SHARPNESS
 
     def _say(self, sentence: Sentence, voice: Voice) -> tuple[Tensor, Tensor]:
         """The sound, and its penalty."""

@@ -41,6 +41,10 @@ class Person:
     voice: Voice
     voice_print: Tensor  # of their recordings
 
+    @property
+    def real(self) -> bool:
+        return self.name not in _KOKORO.split()
+
 
 def people(
     data: Path, sentences: Sequence[Sentence], encoder: SpeakerEncoder, cache: Path
