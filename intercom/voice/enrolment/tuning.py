@@ -28,6 +28,7 @@ _COLOUR_DB, _LOST_DB, _USUAL_FROM_HZ = 11, 30, 300
 _BRIGHT_DB = 3  # more is allowed above it, since that does no harm to hearing
 _FAINT_DB = -30  # against the speech
 _DOUBT_TOKENS = 2.5  # with this many, half of a vowel's gap is believed
+_SLIP = np.array([np.inf, 0.15, 0.12])  # nepers; a high pitch alone can move F1 further
 _MOST_SHARED, _MOST_OWN = 0.12, 0.13  # how far tuning may move a log formant
 
 
@@ -71,7 +72,7 @@ def tune(
         noisy = [_in_noise(copy, take) for copy, (take, _) in zip(copies, pairs, strict=True)]
         voice = closer_spectra(voice, wanted, spectra_in(noisy), kept)
         if top_hz(real) > ceiling_hz:  # or the predictor spends its poles on the empty band
-            voice = replace(voice, vowels=_closer_vowels(voice.vowels, fitted, real, made))
+            voice = replace(voice, vowels=closer_vowels(voice.vowels, fitted, real, made))
         advance()
     assert isinstance(voice.timbre, Timbre)
     pace = float(np.clip(voice.pace * real.phones_per_s / made.phones_per_s, 0.5, 2))
@@ -98,14 +99,18 @@ def microphone_db(real: Measures) -> np.ndarray:
     return np.asarray(np.interp(EQUALISER_HZ, EQUALISER_HZ[kept], colour_db[kept]))
 
 
-def _closer_vowels(vowels: Vowels, fitted: Vowels, real: Measures, made: Measures) -> Vowels:
+def closer_vowels(vowels: Vowels, fitted: Vowels, real: Measures, made: Measures) -> Vowels:
     """All move together, then each by itself as far as its count of tokens warrants."""
     first, now = (np.log([hertz for _, hertz in table]) for table in (fitted, vowels))
     gaps, counts = np.zeros_like(now), np.zeros((len(now), 1))
     for row, (vowel, _) in enumerate(vowels):
         if vowel in real.vowels_hz and vowel in made.vowels_hz:
             said, copied = real.vowels_hz[vowel], made.vowels_hz[vowel]
-            gaps[row] = np.log(np.median(said, axis=0) / np.median(copied, axis=0))
+            heard = np.log(np.median(copied, axis=0))
+            # The copy's formants are known. Chasing a peak that the predictor made up would drive
+            # them ever further off.
+            is_found = abs(heard - now[row]) < _SLIP
+            gaps[row] = (np.log(np.median(said, axis=0)) - heard) * is_found
             counts[row] = min(len(said), len(copied))
     wanted, trust = now - first + gaps.clip(-0.25, 0.25), counts / (counts + _DOUBT_TOKENS)
     shared = ((wanted * trust).sum(axis=0) / (trust.sum() + 0.5)).clip(-_MOST_SHARED, _MOST_SHARED)
