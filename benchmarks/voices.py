@@ -18,7 +18,7 @@ from intercom.speech.voice import Voice
 from intercom.voice.profiles.profile import load_profile
 
 DEVELOPED_ON = ("lj", "so1027", "so1099", "so9608", "vctk_p225", "vctk_p226")
-"""No setting was chosen by the other speakers."""
+"""Training never hears the other speakers."""
 
 PARTS = ("likeness", "classroom", "opinion", "formants", "quiet", "wav2vec2", "languages")
 _ENROLLED_SHARE = 0.7
