@@ -28,8 +28,8 @@ class Words:
     """In place of the narrator."""
 
     def __init__(self, _):
-        self.refresh, self.mask = list, str
-        self.speak = self.omitted = lambda *_: ()
+        self.refresh, self.rehearsals, self.mask = list, list, str
+        self.speak = self.omitted = self.prepare = lambda *_: ()
 
     def read(self, entry, _):
         return SimpleNamespace(spoken=entry.script, censored=["darn"] * ("darn" in entry.script))
