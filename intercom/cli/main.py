@@ -1,6 +1,7 @@
 """The entry point. Every other public module here defines a subcommand, as `command`."""
 
 import importlib
+import os
 import re
 import sys
 from pathlib import Path
@@ -20,6 +21,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
+        # Before numpy loads. Our matrices are small, and idle threads spin and take memory.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         command: click.Command = importlib.import_module(f"intercom.cli.{cmd_name}").command
         return command
 

@@ -21,8 +21,7 @@ _COMPILER_MAPPING = re.compile(
 
 
 def economise() -> None:
-    """Call before numpy is imported, and only in the daemon's own process."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    """Call before numba is imported, and only in the daemon's own process."""
     # numba loads SciPy's BLAS wherever SciPy happens to be installed. No kernel of ours uses it.
     sys.modules.setdefault("scipy", None)  # type: ignore[arg-type]
     with suppress(AttributeError):  # only glibc keeps a heap for each thread
